@@ -3,6 +3,7 @@ top: fabric_top
 sources:
   - rtl/common/sync_ram.v
   - rtl/common/core_control.v
+  - rtl/common/or_tree.v
   - rtl/fabric/search_controller.v
   - rtl/fabric/trace_queue.v
   - rtl/fabric/search_unit.v

@@ -31,6 +31,7 @@ module pair_nodes #(
 
   reg [4*N*N-1:0] pairs_q, pairs_d, root_q;
   wire [4*N*N-1:0] gathered = pairs_q | unsupported_i;
+  wire [4*N*N-1:0] gained = unsupported_i & ~pairs_q;
   wire [N-1:0] select_a = ONE << literal_a_i[INDEX_BITS:1];
   wire [N-1:0] select_b = ONE << literal_b_i[INDEX_BITS:1];
   wire [3:0] written = {3'd0, write_i} << {literal_b_i[0], literal_a_i[0]};
@@ -40,18 +41,34 @@ module pair_nodes #(
     above = {N{1'b1}} << (a + 1);
   endfunction
 
-  reg [2*N-1:0] as_second;
+  // Value x of a variable is unsupported if it is dropped with both values of another.
+  reg  [2*N*N-1:0] as_second;
+  reg  [  2*N-1:0] as_first;
+  wire [  2*N-1:0] any_as_second;
   always @* begin : gather
     integer a, x;
-    as_second = 0;
     for (a = 0; a < N; a = a + 1) begin
       for (x = 0; x < 2; x = x + 1) begin
-        as_second[x*N+:N] = as_second[x*N+:N] |
-            (gathered[(4*a+2*x)*N+:N] & gathered[(4*a+2*x+1)*N+:N]);
-        unsupported_o[2*a+x] = as_second[x*N+a] ||
-            |(gathered[(4*a+x)*N+:N] & gathered[(4*a+x+2)*N+:N]);
+        as_second[(2*a+x)*N+:N] = gathered[(4*a+2*x)*N+:N] & gathered[(4*a+2*x+1)*N+:N];
+        as_first[2*a+x] = |(gathered[(4*a+x)*N+:N] & gathered[(4*a+x+2)*N+:N]);
       end
-      changing_o[a] = |(unsupported_i[4*a*N+:4*N] & ~pairs_q[4*a*N+:4*N]);
+      changing_o[a] = |(gained[4*a*N+:N] | gained[(4*a+1)*N+:N] |
+          (gained[(4*a+2)*N+:N] | gained[(4*a+3)*N+:N]));
+    end
+  end
+
+  or_tree #(
+      .COUNT(N),
+      .WIDTH(2 * N)
+  ) u_as_second (
+      .terms_i(as_second),
+      .any_o  (any_as_second)
+  );
+
+  always @* begin : interleave
+    integer a;
+    for (a = 0; a < N; a = a + 1) begin
+      unsupported_o[2*a+:2] = as_first[2*a+:2] | {any_as_second[N+a], any_as_second[a]};
     end
   end
 
@@ -73,13 +90,14 @@ module pair_nodes #(
     end
   end
 
+  reg [4*N-1:0] selected_rows;
   always @* begin : read_back
     integer a, k;
-    selected_o = 4'd0;
-    for (a = 0; a < N; a = a + 1) begin
-      for (k = 0; k < 4; k = k + 1) begin
-        selected_o[k] = selected_o[k] | (select_a[a] && |(pairs_q[(4*a+k)*N+:N] & select_b));
+    for (k = 0; k < 4; k = k + 1) begin
+      for (a = 0; a < N; a = a + 1) begin
+        selected_rows[k*N+a] = select_a[a] && |(pairs_q[(4*a+k)*N+:N] & select_b);
       end
+      selected_o[k] = |selected_rows[k*N+:N];
     end
   end
 

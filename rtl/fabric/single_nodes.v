@@ -22,7 +22,7 @@ module single_nodes #(
     output wire [2*VARIABLES-1:0] next_singles_o,
     output reg  [  VARIABLES-1:0] changing_o,      // a step changes this node
     output reg  [  VARIABLES-1:0] free_o,          // in use, and both values admitted
-    output reg                    empty_o
+    output wire                   empty_o
 );
   localparam N = VARIABLES;
   localparam [2*N-1:0] ONE = 1;
@@ -40,16 +40,17 @@ module single_nodes #(
     used_q <= ~({N{1'b1}} << variables_i);
   end
 
+  reg [N-1:0] empty;
   integer v;
   always @* begin
-    empty_o = 1'b0;
     for (v = 0; v < N; v = v + 1) begin
       changing_o[v] = |(unsupported_i[2*v+:2] & ~singles_q[2*v+:2]);
       free_o[v] = used_q[v] && singles_q[2*v+:2] == 2'b00;
-      empty_o = empty_o || singles_q[2*v+:2] == 2'b11;
+      empty[v] = singles_q[2*v+:2] == 2'b11;
     end
   end
 
+  assign empty_o = |empty;
   assign singles_o = singles_q;
   assign next_singles_o = singles_d;
 endmodule

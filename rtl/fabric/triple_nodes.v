@@ -16,10 +16,11 @@ module triple_nodes #(
     output reg  [                    7:0] selected_o,
 
     input  wire [4*VARIABLES*VARIABLES-1:0] pairs_i,
-    output reg  [4*VARIABLES*VARIABLES-1:0] unsupported_o
+    output wire [4*VARIABLES*VARIABLES-1:0] unsupported_o
 );
   localparam N = VARIABLES;
   localparam INDEX_BITS = $clog2(N);
+  localparam LEAVES = 1 << INDEX_BITS;
 
   reg [3*INDEX_BITS-1:0] last_address_q;
   reg [7:0] last_clauses_q;
@@ -41,7 +42,7 @@ module triple_nodes #(
   wire [7:0] slab_selected[1:N-2];
   wire [4*N*N-1:0] slab_unsupported[1:N-2];
 
-  genvar b;
+  genvar b, n;
   generate
     for (b = 1; b < N - 1; b = b + 1) begin : g_slab
       assign select_a[b-1] = address_i[0+:INDEX_BITS] == b - 1;
@@ -64,15 +65,25 @@ module triple_nodes #(
           .unsupported_o(slab_unsupported[b])
       );
     end
+
+    // An or_tree, whose terms would here be too wide for one vector.
+    for (n = 2 * LEAVES - 1; n > 0; n = n - 1) begin : g_tree
+      wire [4*N*N-1:0] bits;
+      if (n < LEAVES) begin : g_join
+        assign bits = g_tree[2*n].bits | g_tree[2*n+1].bits;
+      end else if (n > LEAVES && n < LEAVES + N - 1) begin : g_leaf
+        assign bits = slab_unsupported[n-LEAVES];
+      end else begin : g_empty
+        assign bits = 0;
+      end
+    end
   endgenerate
+
+  assign unsupported_o = g_tree[1].bits;
 
   integer slab;
   always @* begin
     selected_o = 8'd0;
-    unsupported_o = 0;
-    for (slab = 1; slab < N - 1; slab = slab + 1) begin
-      selected_o = selected_o | slab_selected[slab];
-      unsupported_o = unsupported_o | slab_unsupported[slab];
-    end
+    for (slab = 1; slab < N - 1; slab = slab + 1) selected_o = selected_o | slab_selected[slab];
   end
 endmodule

@@ -49,12 +49,12 @@ module triple_slab #(
   end
 
   reg [8*ABOVE-1:0] node;
-  reg [4*ABOVE-1:0] from_bc;
+  reg [4*N*N-1:0] from_a;
+  reg [BELOW*4*ABOVE-1:0] from_bc;
   integer a, k;
   always @* begin
-    unsupported_o = 0;
+    from_a = 0;
     selected_o = 8'd0;
-    from_bc = 0;
     for (a = 0; a < BELOW; a = a + 1) begin
       for (k = 0; k < 8; k = k + 1) begin
         node[k*ABOVE+:ABOVE] = clauses_q[(8*a+k)*ABOVE+:ABOVE] |
@@ -66,13 +66,26 @@ module triple_slab #(
       end
       // A pair's assignment k has no support if it is dropped with both values of the third.
       for (k = 0; k < 4; k = k + 1) begin
-        unsupported_o[(4*a+k)*N+B] = |(node[k*ABOVE+:ABOVE] & node[(k+4)*ABOVE+:ABOVE]);
-        unsupported_o[(4*a+k)*N+B+1+:ABOVE] =
+        from_a[(4*a+k)*N+B] = |(node[k*ABOVE+:ABOVE] & node[(k+4)*ABOVE+:ABOVE]);
+        from_a[(4*a+k)*N+B+1+:ABOVE] =
             node[(k%2+k/2*4)*ABOVE+:ABOVE] & node[(k%2+k/2*4+2)*ABOVE+:ABOVE];
-        from_bc[k*ABOVE+:ABOVE] = from_bc[k*ABOVE+:ABOVE] |
-            (node[2*k*ABOVE+:ABOVE] & node[(2*k+1)*ABOVE+:ABOVE]);
+        from_bc[(4*a+k)*ABOVE+:ABOVE] = node[2*k*ABOVE+:ABOVE] & node[(2*k+1)*ABOVE+:ABOVE];
       end
     end
-    for (k = 0; k < 4; k = k + 1) unsupported_o[(4*B+k)*N+B+1+:ABOVE] = from_bc[k*ABOVE+:ABOVE];
+  end
+
+  wire [4*ABOVE-1:0] any_bc;
+  or_tree #(
+      .COUNT(BELOW),
+      .WIDTH(4 * ABOVE)
+  ) u_bc (
+      .terms_i(from_bc),
+      .any_o  (any_bc)
+  );
+
+  always @* begin : join_rows
+    integer j;
+    unsupported_o = from_a;
+    for (j = 0; j < 4; j = j + 1) unsupported_o[(4*B+j)*N+B+1+:ABOVE] = any_bc[j*ABOVE+:ABOVE];
   end
 endmodule

@@ -3,14 +3,20 @@ module one_hot_index #(
     parameter WIDTH = 8
 ) (
     input  wire [        WIDTH-1:0] one_hot_i,
-    output reg  [$clog2(WIDTH)-1:0] index_o
+    output wire [$clog2(WIDTH)-1:0] index_o
 );
-  localparam BITS = $clog2(WIDTH);
-
-  integer position;
-  always @* begin
-    index_o = {BITS{1'b0}};
+  // The positions whose number has this bit set.
+  function [WIDTH-1:0] with_bit(input integer place);
+    integer position;
     for (position = 0; position < WIDTH; position = position + 1)
-      index_o = index_o | (position[BITS-1:0] & {BITS{one_hot_i[position]}});
-  end
+      with_bit[position] = (position >> place) % 2 == 1;
+  endfunction
+
+  genvar i;
+  generate
+    for (i = 0; i < $clog2(WIDTH); i = i + 1) begin : g_bit
+      localparam [WIDTH-1:0] POSITIONS = with_bit(i);
+      assign index_o[i] = |(one_hot_i & POSITIONS);
+    end
+  endgenerate
 endmodule
