@@ -71,6 +71,8 @@ struct Engine {
   /// expands to a proof. Other engines get the formula in the user's order.
   bool searches = false;
   std::vector<Option> options;  ///< Flags of its own for `satfab solve`.
+  /// How many clauses a literal may be in, for a core that has such a limit.
+  std::int64_t (*clauses_for_literal)(const CoreConfig&) = nullptr;
 };
 
 const std::vector<Engine>& engines();

@@ -165,9 +165,8 @@ class Runner {
   void simplify_problem() {
     const PhaseTimer timer(seconds_, "simplify");
     SimplifyLimits limits;
-    if (core_is_given() && attempt_.config->parameters.count("lanes") != 0) {
-      // The fold's clause memory has this many places for each literal.
-      limits.max_occurrences = attempt_.config->get("lanes") * attempt_.config->get("words");
+    if (core_is_given() && engine_->clauses_for_literal != nullptr) {
+      limits.max_occurrences = engine_->clauses_for_literal(*attempt_.config);
     }
     Problem before = attempt_.problem;
     attempt_.simplified = simplify(attempt_.problem, attempt_.lemmas, limits, run_.deadline);

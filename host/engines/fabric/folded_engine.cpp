@@ -11,8 +11,12 @@ namespace fabric {
 namespace {
 
 /// The folded core lists each distinct clause under each of its literals, in lists of one length.
+std::int64_t list_length(const CoreConfig& config) {
+  return config.get("lanes") * config.get("words");
+}
+
 void check_lists(const Problem& problem, const CoreConfig& config) {
-  const std::int64_t room = config.get("lanes") * config.get("words");
+  const std::int64_t room = list_length(config);
   const ClauseIndex index(problem);
   std::vector<std::int64_t> lengths(index.codes());
   for (const ClauseIndex::Clause& clause : index.clauses()) {
@@ -43,6 +47,7 @@ Engine folded_engine() {
   engine.summary = "The node fabric folded onto one pivot variable a step; same decisions";
   engine.run = fabric::search_folded;
   engine.searches = true;
+  engine.clauses_for_literal = fabric::list_length;
   return engine;
 }
 
