@@ -26,7 +26,7 @@ install(DIRECTORY examples DESTINATION share/satfab FILES_MATCHING PATTERN "*.cp
 file(GLOB manifests ${PROJECT_SOURCE_DIR}/*.core)
 install(FILES ${manifests} DESTINATION share/satfab)
 install(DIRECTORY docs DESTINATION share/doc/satfab)
-install(FILES README.md DESTINATION share/doc/satfab OPTIONAL)
+install(FILES README.md DESTINATION share/doc/satfab)
 install(FILES LICENSE DESTINATION share/doc/satfab RENAME copyright)
 
 # The command prints its own man page from its option tables.
