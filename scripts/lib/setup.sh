@@ -9,9 +9,11 @@ build_packages=(
   g++ make cmake ninja-build pkg-config verilator libsystemc-dev libyaml-cpp-dev libcli11-dev
   libfmt-dev nlohmann-json3-dev libarchive-dev zlib1g-dev libhwy-dev minisat libcadical-dev
 )
+# The known routes were made with these. Another Yosys would give another netlist.
+synth_packages=(yosys nextpnr-ice40 fpga-icestorm opensta qflow-tech-osu018 python3-venv)
 test_packages=(
-  libgtest-dev libgmock-dev yosys nextpnr-ice40 fpga-icestorm opensta qflow-tech-osu018 iverilog
-  gtkwave chromium parallel python3-venv python3-yaml dpkg-dev file git xz-utils bzip2
+  "${synth_packages[@]}" libgtest-dev libgmock-dev iverilog gtkwave chromium parallel python3-yaml
+  dpkg-dev file git xz-utils bzip2
 )
 lint_packages=(clang-format clang-tidy shellcheck python3-venv python3-yaml git)
 
@@ -40,6 +42,7 @@ install_packages() {
 }
 
 install_build_packages() { install_packages "${build_packages[@]}"; }
+install_synth_packages() { install_packages "${synth_packages[@]}" openfpgaloader; }
 install_test_packages() { install_packages "${build_packages[@]}" "${test_packages[@]}"; }
 install_lint_packages() { install_packages "${lint_packages[@]}"; }
 
