@@ -44,6 +44,9 @@ add_executable(satfab_command)
 target_link_libraries(satfab_command PRIVATE part_cli satfab_sim)
 set_target_properties(satfab_command PROPERTIES OUTPUT_NAME satfab)
 
+# The annealer's square roots then need no test of their sign.
+target_compile_options(part_place PRIVATE -fno-math-errno)
+
 # No hot loop lives in these parts, and their templates are slow to optimise.
 foreach(part part_cli part_report part_synth)
   target_compile_options(${part} PRIVATE -O0)

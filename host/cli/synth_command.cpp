@@ -25,8 +25,10 @@ void refuse_flags(const OptionValues& options, const std::vector<std::string>& f
 }
 
 std::vector<std::string> build_asic(const OptionValues& options, const synth::FlowOptions& flow) {
-  refuse_flags(options, {"--seed", "--router", "--density", "--empty-rows", "--baud", "--netlist"},
-               "--asic");
+  refuse_flags(
+      options,
+      {"--seed", "--placer", "--router", "--density", "--empty-rows", "--baud", "--netlist"},
+      "--asic");
   const synth::DesignChoices choices = synth::design_choices(options);
   std::optional<CoreConfig> config = synth::chosen_config(choices);
   if (!config) {
@@ -79,14 +81,17 @@ Command synth_command() {
        {"--out", "DIR", "The folder for the result, report.json and the logs", {}, false, true},
        {"--clock", "MHZ", "The clock to meet; a board takes the next that its PLL makes below"},
        {"--seed", "N", "The placer's seed (default: that of the known route)"},
+       {"--placer",
+        "NAME",
+        "Who places an ECP5's logic (default: that of the known route)",
+        {"satfab", "nextpnr"}},
        {"--router",
         "NAME",
         "nextpnr's router (default: that of the known route)",
         {"router1", "router2"}},
-       {"--density", "SHARE",
-        "iCE40: how full the placer may fill a region; less leaves room for wires"},
+       {"--density", "SHARE", "How full the placer may fill a region; less leaves room for wires"},
        {"--empty-rows", "N",
-        "ECP5: keep one logic row in N empty, to leave room for wires; 0 for none"},
+        "satfab's placer leaves one logic row in N to carry chains and wires (default: 8)"},
        {"--baud", "RATE", "The serial link's rate (default: 3000000)"},
        {"--netlist", "", "Also write netlist.v, the board's design in the FPGA's cells"},
        {"--liberty", "FILE", "The ASIC's cell library (default: OSU 0.18 um)"},

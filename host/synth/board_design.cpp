@@ -29,9 +29,38 @@ const Route* nearest_route(const Board& board, const CoreConfig& config) {
   for (const Route& route : board.routes) {
     if (route.config.engine != config.engine) continue;
     if (route.config.parameters == config.parameters) return &route;
+    if (!route.by_default) continue;
     if (nearest == nullptr || nearest->config.variables() < config.variables()) nearest = &route;
   }
   return nearest;
+}
+
+Placement plan_placement(const Board& board, const Route* route, const DesignChoices& choices) {
+  const bool ecp5 = !board.family.ordered_mapping.empty();
+  const bool has_own_placer = ecp5 && !board.grid.ram_rows.empty();
+  Placement known;
+  if (route != nullptr) {
+    known = route->placement;
+  } else if (has_own_placer) {
+    known = {1, "router2", 0, 0, "satfab"};
+  }
+  const std::string placer = choices.placer.value_or(known.placer);
+  if (placer != known.placer) known = {known.seed, known.router};
+  Placement placement{choices.seed.value_or(known.seed), choices.router.value_or(known.router),
+                      choices.density.value_or(known.density),
+                      choices.empty_rows.value_or(known.empty_rows), placer};
+  check_placement(placement);
+  if (placement.own_placer()) {
+    if (has_own_placer) return placement;
+    throw Error("--placer satfab needs an ECP5 board whose logic_grid has ram_rows");
+  }
+  if (ecp5 && placement.density > 0) {
+    throw Error("nextpnr's placer ignores a density on an ECP5; use --placer satfab");
+  }
+  if (placement.empty_rows > 0) {
+    throw Error("--empty-rows needs --placer satfab and an ECP5; on an iCE40, use --density");
+  }
+  return placement;
 }
 
 }  // namespace
@@ -71,6 +100,7 @@ DesignChoices design_choices(const OptionValues& options) {
     choices.seed =
         static_cast<int>(options.integer("--seed", 1, 1, std::numeric_limits<int>::max()));
   }
+  if (options.has("--placer")) choices.placer = options.text("--placer");
   if (options.has("--router")) choices.router = options.text("--router");
   if (options.has("--density")) choices.density = options.positive("--density", 0);
   if (options.has("--empty-rows")) {
@@ -99,19 +129,7 @@ BoardDesign plan_design(const Board& board, const DesignChoices& choices) {
   const double known_mhz = route != nullptr ? route->clock_mhz : board.oscillator_mhz;
   design.clock =
       choose_pll(board.family.pll, board.oscillator_mhz, choices.clock_mhz.value_or(known_mhz));
-  const Placement known = route != nullptr ? route->placement : Placement{};
-  design.placement = {choices.seed.value_or(known.seed), choices.router.value_or(known.router),
-                      choices.density.value_or(known.density),
-                      choices.empty_rows.value_or(known.empty_rows)};
-  check_placement(design.placement);
-  const bool fixed_density = !board.family.logic_places.empty();
-  if (fixed_density && design.placement.density > 0) {
-    throw Error(
-        fmt::format("the placer of the {} ignores a density; use --empty-rows", board.title));
-  }
-  if (design.placement.empty_rows > 0 && !(fixed_density && board.grid.rows.high > 0)) {
-    throw Error("--empty-rows needs an ECP5 board with a logic_grid; on an iCE40, use --density");
-  }
+  design.placement = plan_placement(board, route, choices);
   design.baud = choices.baud.value_or(kDefaultBaud);
   check_baud(design.baud);
   if (design.clock.mhz * 1e6 < 1.0 * kLeastClocksPerBit * design.baud) {
@@ -133,11 +151,10 @@ std::string what_fits(const Board& board, int variables) {
     return text;
   }
   for (const std::string& name : board_names()) {
-    for (const Route& route : load_board(name).routes) {
-      if (route.config.variables() < variables) continue;
-      return text + fmt::format(" For {} variables: --board {} --config {}.", variables, name,
-                                route.config.name);
-    }
+    const Board other = load_board(name);
+    if (other.routes.empty() || other.routes.back().config.variables() < variables) continue;
+    return text + fmt::format(" For {} variables: --board {} --config {}.", variables, name,
+                              other.routes.back().config.name);
   }
   return text;
 }

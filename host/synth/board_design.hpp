@@ -34,9 +34,10 @@ struct DesignChoices {
   std::optional<std::string> router{};
   std::optional<double> density{};
   std::optional<int> empty_rows{};
+  std::optional<std::string> placer{};
 };
 
-/// Reads --engine, --config, --clock, --baud, --seed, --router, --density and --empty-rows.
+/// Reads --engine, --config, --clock, --baud, --seed, --placer, --router, --density, --empty-rows.
 DesignChoices design_choices(const OptionValues& options);
 
 /// The chosen configuration, if there is one. Throws if it belongs to another engine.

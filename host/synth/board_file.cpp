@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "satfab/common/error.hpp"
 #include "satfab/common/paths.hpp"
@@ -42,7 +43,7 @@ Family read_family(const YamlValue& name) {
   family.pack = file["pack"].texts();
   family.bitstream = file["bitstream"].text();
   family.logic_cell = file["logic_cell"].text();
-  if (file.has("logic_places")) family.logic_places = file["logic_places"].texts();
+  if (file.has("ordered_mapping")) family.ordered_mapping = file["ordered_mapping"].text();
   for (const std::string& resource : file["cells"].keys()) {
     family.cells[resource] = read_amounts(file["cells"][resource]);
   }
@@ -60,12 +61,17 @@ Family read_family(const YamlValue& name) {
 
 LogicGrid read_grid(const YamlValue& value) {
   constexpr int kLargestCoordinate = 1000;
-  value.allow_only({"columns", "rows", "other_rows"});
-  LogicGrid grid{read_range(value["columns"]), read_range(value["rows"]), {}};
+  value.allow_only({"columns", "rows", "other_rows", "ram_rows"});
+  const auto rows = [&](const char* key) {
+    std::vector<int> list;
+    for (const YamlValue& row : value[key].items()) {
+      list.push_back(static_cast<int>(row.integer(0, kLargestCoordinate)));
+    }
+    return list;
+  };
+  LogicGrid grid{read_range(value["columns"]), read_range(value["rows"]), rows("other_rows"),
+                 value.has("ram_rows") ? rows("ram_rows") : std::vector<int>{}};
   if (std::max(grid.columns.high, grid.rows.high) > kLargestCoordinate) value.fail("too large");
-  for (const YamlValue& row : value["other_rows"].items()) {
-    grid.other_rows.push_back(static_cast<int>(row.integer(0, kLargestCoordinate)));
-  }
   return grid;
 }
 
@@ -85,7 +91,8 @@ bool is_identifier(const std::string& name) {
 }
 
 Route read_route(const YamlValue& value, const std::filesystem::path& board_file) {
-  value.allow_only({"config", "clock_mhz", "seed", "router", "density", "empty_rows"});
+  value.allow_only(
+      {"config", "clock_mhz", "seed", "placer", "router", "density", "empty_rows", "default"});
   Route route;
   const std::filesystem::path beside = board_file.parent_path() / value["config"].text();
   const bool own = std::filesystem::is_regular_file(beside);
@@ -95,8 +102,10 @@ Route read_route(const YamlValue& value, const std::filesystem::path& board_file
     value["config"].fail(error.what());
   }
   route.clock_mhz = read_megahertz(value["clock_mhz"]);
+  if (value.has("default")) route.by_default = value["default"].integer(0, 1) != 0;
   Placement& placement = route.placement;
   if (value.has("seed")) placement.seed = static_cast<int>(value["seed"].integer(1, kLargestInt));
+  if (value.has("placer")) placement.placer = value["placer"].text();
   if (value.has("router")) placement.router = value["router"].text();
   if (value.has("density")) placement.density = value["density"].number();
   if (value.has("empty_rows")) {
@@ -125,6 +134,9 @@ std::filesystem::path find_board_file(const std::string& name_or_file) {
 }  // namespace
 
 void check_placement(const Placement& placement) {
+  if (placement.placer != "nextpnr" && !placement.own_placer()) {
+    throw Error("the placer is satfab or nextpnr");
+  }
   if (placement.router != "router1" && placement.router != "router2") {
     throw Error("the router is router1 or router2");
   }
@@ -183,7 +195,8 @@ Board load_board(const std::string& name_or_file) {
     }
   }
   std::stable_sort(board.routes.begin(), board.routes.end(), [](const Route& a, const Route& b) {
-    return a.config.variables() < b.config.variables();
+    return std::pair(a.by_default, a.config.variables()) <
+           std::pair(b.by_default, b.config.variables());
   });
   return board;
 }

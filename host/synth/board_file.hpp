@@ -22,20 +22,26 @@ struct Family {
   /// For each resource, how much of it a cell takes, by the start of the cell's name.
   std::map<std::string, Amounts> cells;
   std::string logic_cell;
-  /// A tile's places for that cell. Given if the placer ignores a density and needs empty rows.
-  std::vector<std::string> logic_places;
+  /// A Yosys command that maps to LUTs. Given if satfab's placer knows the family.
+  std::string ordered_mapping;
   PllLimits pll;
 };
 
-/// How nextpnr is to go about its work.
+constexpr int kUsualEmptyRows = 8;
+
+/// How a design is to be placed and routed.
 struct Placement {
   int seed = 1;
   std::string router = "router1";
-  double density = 0;  ///< How full the placer may fill a region; 0 for nextpnr's own limit.
-  int empty_rows = 0;  ///< One logic row in this many is kept empty; 0 for none.
+  double density = 0;  ///< How full the placer may fill a region; 0 for its own choice.
+  /// satfab's placer leaves one logic row in this many to carry chains; 0 for kUsualEmptyRows.
+  int empty_rows = 0;
+  std::string placer = "nextpnr";  ///< Or "satfab".
+
+  bool own_placer() const { return placer == "satfab"; }
 };
 
-/// Throws unless the router is one of nextpnr's and the numbers are in range.
+/// Throws unless the placer and the router exist and the numbers are in range.
 void check_placement(const Placement& placement);
 
 /// A configuration that is known to route on a board, and to meet this clock.
@@ -43,6 +49,7 @@ struct Route {
   CoreConfig config;
   double clock_mhz = 0;
   Placement placement;
+  bool by_default = true;  ///< False if it has given up too much for its size to be a default.
 };
 
 /// Where a part's logic tiles are, in nextpnr's coordinates.
@@ -50,6 +57,7 @@ struct LogicGrid {
   Range columns;
   Range rows;
   std::vector<int> other_rows;  ///< Of RAMs and multipliers.
+  std::vector<int> ram_rows;
 };
 
 /// A board, from hw/boards/NAME.yaml; docs/boards.md explains the keys.
@@ -67,7 +75,7 @@ struct Board {
   Amounts resources;
   LogicGrid grid;                           ///< All zero if the file gives none.
   std::map<std::string, Amounts> ceilings;  ///< By engine, then by parameter.
-  std::vector<Route> routes;                ///< By rising capacity.
+  std::vector<Route> routes;                ///< The defaults last, by rising capacity.
 
   /// Null if none is known.
   const Route* largest_route(const std::string& engine) const;

@@ -12,7 +12,7 @@
 #include "satfab/common/process.hpp"
 #include "satfab/common/text.hpp"
 #include "satfab/driver/serial/board.hpp"
-#include "satfab/synth/spacers.hpp"
+#include "satfab/synth/own_placer.hpp"
 
 namespace satfab::synth::fpga {
 namespace {
@@ -48,11 +48,20 @@ void check_ceilings(const BoardDesign& design) {
 
 // The output folder may hold the results of an earlier run for a board of any family.
 std::vector<std::string> result_names(const Board& board) {
-  std::vector<std::string> names{"netlist.v", "satfab.bin", "satfab.bit"};
+  std::vector<std::string> names{"netlist.v", "place.log", "satfab.bin", "satfab.bit"};
   if (std::find(names.begin(), names.end(), board.family.bitstream) == names.end()) {
     names.push_back(board.family.bitstream);
   }
   return names;
+}
+
+// The synthesis scripts end by renaming every cell, which takes minutes on a large core.
+std::string synthesis_commands(const BoardDesign& design) {
+  const Family& family = design.board.family;
+  const std::string command = family.synthesize + " -top " + design.board.top.stem().string();
+  if (!design.placement.own_placer()) return command + " -run :check";
+  return fmt::format("{0} -run :map_luts\n{1}\nclean\n{0} -run map_cells:check", command,
+                     family.ordered_mapping);
 }
 
 std::string yosys_script(const BoardDesign& design, const Workspace& work, bool netlist) {
@@ -62,18 +71,16 @@ std::string yosys_script(const BoardDesign& design, const Workspace& work, bool 
   }
   write_file(work.path("settings.v"), settings);
   work.stage(design.board.top, "top.v");
-  // The synthesis scripts end by renaming every cell, which takes minutes on a large core.
   return fmt::format(
       "read_verilog settings.v\n"
       "{} top.v\n"
-      "{} -top {} -run :check\n"
+      "{}\n"
       "check -assert\n"
       "tee -q -o cells.json stat -json\n"
       "blackbox =A:whitebox\n"
       "write_json netlist.json\n"
       "{}",
-      work.stage_verilog(design.sources()), design.board.family.synthesize,
-      design.board.top.stem().string(),
+      work.stage_verilog(design.sources()), synthesis_commands(design),
       netlist ? "splitnets\nopt_clean -purge\nwrite_verilog -noattr netlist.v\n" : "");
 }
 
@@ -111,15 +118,15 @@ std::int64_t number_after(const std::string& line, std::size_t at) {
 }
 
 // Also stops a design that no longer fits once packed, which the placer would struggle with.
-std::string nextpnr_progress(const BoardDesign& design, std::int64_t spacers,
-                             const std::string& line) {
+std::string nextpnr_progress(const BoardDesign& design, const std::string& line) {
   const auto has = [&](const std::string& words) { return line.find(words) != std::string::npos; };
   if (has(design.board.family.logic_cell + ":") && has("/") && has("%")) {
-    check_room(design, "logic cells", number_after(line, line.rfind(':')) - spacers,
-               number_after(line, line.find('/')) - spacers);
+    check_room(design, "logic cells", number_after(line, line.rfind(':')),
+               number_after(line, line.find('/')));
     return "placing";
   }
   if (has("iter=") && has("overused=")) {
+    check_timed_routing(design, line);
     return fmt::format("routing, {} wires overused", number_after(line, line.find("d=") + 1));
   }
   // The rows of router1: iterations | ripped up, not | the same of late | arcs left | seconds |
@@ -139,12 +146,7 @@ struct Routed {
 Routed place_and_route(const BoardDesign& design, Workspace& work) {
   const Family& family = design.board.family;
   const Placement& placement = design.placement;
-  std::int64_t spacers = 0;
-  if (placement.empty_rows > 0) {
-    std::string netlist = read_file(work.path("netlist.json"));
-    spacers = add_spacers(netlist, design.board, placement.empty_rows);
-    write_file(work.path("netlist.json"), netlist);
-  }
+  if (placement.own_placer()) place_netlist(design, work);
   work.stage(design.board.constraints, "pins");
   std::vector<std::string> arguments(family.route.begin() + 1, family.route.end());
   arguments.insert(arguments.end(), design.board.device.begin(), design.board.device.end());
@@ -152,11 +154,14 @@ Routed place_and_route(const BoardDesign& design, Workspace& work) {
                    {"--json", "netlist.json", "--report", "routed.json", "--timing-allow-fail",
                     "--freq", fmt::format("{:.3f}", design.clock.mhz), "--seed",
                     std::to_string(placement.seed), "--router", placement.router});
-  if (placement.density > 0) {
+  if (placement.own_placer()) {
+    for (const std::string& flag : ask_for_timed_routing(design, work)) arguments.push_back(flag);
+  } else if (placement.density > 0) {
     arguments.insert(arguments.end(), {"--placer-heap-beta", fmt::format("{}", placement.density)});
   }
-  work.run({"place and route", family.route.at(0), arguments, "nextpnr.log",
-            [&](const std::string& line) { return nextpnr_progress(design, spacers, line); }});
+  work.run({placement.own_placer() ? "routing" : "place and route", family.route.at(0), arguments,
+            "nextpnr.log",
+            [&](const std::string& line) { return nextpnr_progress(design, line); }});
 
   const auto report = nlohmann::json::parse(read_file(work.path("routed.json")));
   std::vector<double> clocks;
@@ -164,7 +169,7 @@ Routed place_and_route(const BoardDesign& design, Workspace& work) {
   if (clocks.empty()) throw Error("nextpnr timed no clock; does the board's top hold the system?");
   const auto& cells = report.at("utilization").at(family.logic_cell);
   const Routed routed{std::floor(*std::min_element(clocks.begin(), clocks.end()) * 100) / 100,
-                      cells.at("used").get<std::int64_t>() - spacers,
+                      cells.at("used").get<std::int64_t>(),
                       cells.at("available").get<std::int64_t>()};
   if (routed.fmax_mhz < design.clock.mhz) {
     throw Error(fmt::format(
@@ -232,6 +237,7 @@ std::vector<std::string> run_fpga_flow(const BoardDesign& design, const FlowOpti
                {"clock_mhz", std::round(design.clock.mhz * 1000) / 1000},
                {"baud", std::int64_t{design.baud}},
                {"seed", std::int64_t{design.placement.seed}},
+               {"placer", design.placement.placer},
                {"router", design.placement.router},
                {"density", design.placement.density},
                {"empty_rows", std::int64_t{design.placement.empty_rows}},

@@ -18,11 +18,16 @@ namespace {
 
 constexpr const char* kReportName = "report.json";
 
-double children_cpu_seconds() {
-  rusage usage{};
-  ::getrusage(RUSAGE_CHILDREN, &usage);
-  return static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
-         static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) * 1e-6;
+// Of satfab and of the tools that have ended.
+double processor_seconds() {
+  double seconds = 0;
+  for (const auto who : {RUSAGE_SELF, RUSAGE_CHILDREN}) {
+    rusage usage{};
+    ::getrusage(who, &usage);
+    seconds += static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+               static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) * 1e-6;
+  }
+  return seconds;
 }
 
 // The tool's own ERROR line, where it has one, says more than the end of its log.
@@ -76,6 +81,54 @@ void Workspace::remove_earlier_results() {
   for (const std::string& name : results_) std::filesystem::remove(options_.out / name);
 }
 
+// One step's log file, progress line and times.
+class Workspace::Log {
+ public:
+  Log(Workspace& work, std::string title, const std::string& tool, const std::string& file)
+      : work_(work), title_(std::move(title)), path_(work.options_.out / file) {
+    check_outputs({path_}, work.options_.inputs);
+    if (!std::exchange(work.started_, true)) work.remove_earlier_results();
+    file_.open(path_);
+    if (work.options_.say) work.options_.say(fmt::format("{} with {}", title_, tool));
+  }
+  ~Log() {
+    work_.cpu_seconds_ += processor_seconds() - cpu_before_;
+    work_.wall_seconds_ += watch_.seconds();
+  }
+  Log(const Log&) = delete;
+  Log& operator=(const Log&) = delete;
+
+  std::string name() const { return printable(path_.string()); }
+  void note(std::string detail) {
+    if (!detail.empty()) detail_ = std::move(detail);
+  }
+
+  // Written as it comes, so that a long run can be followed and a failed one studied.
+  void write(const std::string& text) {
+    if (!(file_ << text << std::flush)) throw Error("cannot write " + name());
+    if (progress_.due()) {
+      progress_.show(fmt::format("{}, {:.0f} s  {}", title_, watch_.seconds(), detail_));
+    }
+  }
+
+  [[noreturn]] void stop() const {
+    if (interrupted()) throw Error("interrupted during " + title_);
+    throw Error(fmt::format(
+        "the time limit of {:g} s ended {}{}; raise --timeout or take a smaller core (see {})",
+        work_.options_.time_limit, title_, detail_.empty() ? "" : " (" + detail_ + ")", name()));
+  }
+
+ private:
+  Workspace& work_;
+  std::string title_;
+  std::filesystem::path path_;
+  std::ofstream file_;
+  std::string detail_;
+  Progress progress_;
+  Stopwatch watch_;
+  double cpu_before_ = processor_seconds();
+};
+
 std::string Workspace::run(const Step& step) {
   Process process;
   process.arguments = {tool(step.tool).program};
@@ -83,47 +136,34 @@ std::string Workspace::run(const Step& step) {
   process.folder = scratch_->path();
   process.deadline = deadline_;
 
-  const std::filesystem::path log_path = options_.out / step.log;
-  const std::string log_name = printable(log_path.string());
-  check_outputs({log_path}, options_.inputs);
-  if (!std::exchange(started_, true)) remove_earlier_results();
-  // Written as it comes, so that a long run can be followed and a failed one studied.
-  std::ofstream log(log_path);
-  if (options_.say) options_.say(fmt::format("{} with {}", step.title, step.tool));
-
-  Progress progress;
-  const Stopwatch watch;
+  Log log(*this, step.title, step.tool, step.log);
   std::string output;
-  std::string detail;
   std::size_t seen = 0;
   process.watch = [&](const std::string& text) {
-    if (!(log << text << std::flush)) throw Error("cannot write " + log_name);
+    log.write(text);
     output += text;
     for (std::size_t end = 0; (end = output.find('\n', seen)) != std::string::npos;
          seen = end + 1) {
-      std::string words = step.on_line ? step.on_line(output.substr(seen, end - seen)) : "";
-      if (!words.empty()) detail = std::move(words);
-    }
-    if (progress.due()) {
-      progress.show(fmt::format("{}, {:.0f} s  {}", step.title, watch.seconds(), detail));
+      if (step.on_line) log.note(step.on_line(output.substr(seen, end - seen)));
     }
   };
-  const double cpu_before = children_cpu_seconds();
   const ProcessResult result = run_process(process);
-  cpu_seconds_ += children_cpu_seconds() - cpu_before;
-  wall_seconds_ += watch.seconds();
-
-  if (result.stopped && interrupted()) throw Error("interrupted during " + step.title);
-  if (result.stopped) {
-    throw Error(fmt::format(
-        "the time limit of {:g} s ended {}{}; raise --timeout or take a smaller core (see {})",
-        options_.time_limit, step.title, detail.empty() ? "" : " (" + detail + ")", log_name));
-  }
+  if (result.stopped) log.stop();
   if (!result.ok()) {
     throw Error(fmt::format("{} failed with exit code {} (see {}):\n{}", step.tool,
-                            result.exit_code, log_name, failure_in(output)));
+                            result.exit_code, log.name(), failure_in(output)));
   }
   return output;
+}
+
+void Workspace::run_here(const std::string& title, const std::string& log,
+                         const std::function<void(const Reporter&)>& work) {
+  Log record(*this, title, "satfab", log);
+  work([&](const std::string& line) {
+    record.note(line);
+    record.write(line + "\n");
+    if (deadline_.expired()) record.stop();
+  });
 }
 
 void Workspace::finish(const std::string& target, const CoreConfig& config,

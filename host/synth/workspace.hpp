@@ -64,11 +64,19 @@ class Workspace {
   /// Runs a tool in the scratch folder and returns its output. Throws if it fails or time is up.
   std::string run(const Step& step);
 
+  /// Takes a line for the log and the progress line. Throws once time is up.
+  using Reporter = std::function<void(const std::string&)>;
+  /// Runs a step that is satfab's own, under the same time limit and on the same bill.
+  void run_here(const std::string& title, const std::string& log,
+                const std::function<void(const Reporter&)>& work);
+
   /// Moves the results that were made to the output folder, then writes report.json: the format,
   /// `target`, the configuration, `figures`, the tools' versions, and wall and CPU seconds.
   void finish(const std::string& target, const CoreConfig& config, const Figures& figures);
 
  private:
+  class Log;
+
   void remove_earlier_results();
 
   FlowOptions options_;

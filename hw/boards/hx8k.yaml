@@ -11,12 +11,11 @@ resources: {luts: 7680, flip_flops: 7680, block_rams: 32}
 # Above these a core cannot fit, whatever its other parameters are.
 ceilings:
   fabric: {variables: 11}
-
   folded: {variables: 48}
-
   # More states fit only with so few variables that they could never be used.
   nanosat: {states: 4096}
 # Known to route and meet the clock. An engine's largest is its default.
 routes:
-  - {config: fabric8-lean, clock_mhz: 48, density: 0.62}
-  - {config: folded32-ram, clock_mhz: 24, density: 0.72}
+  - {config: fabric8-lean, clock_mhz: 57, density: 0.62}
+  - {config: folded32-ram, clock_mhz: 57, density: 0.72}
+  - {config: folded40-ram, clock_mhz: 57, density: 0.85, default: false}

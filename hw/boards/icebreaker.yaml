@@ -11,11 +11,9 @@ resources: {luts: 5280, flip_flops: 5280, block_rams: 30}
 # Above these a core cannot fit, whatever its other parameters are.
 ceilings:
   fabric: {variables: 9}
-
   folded: {variables: 40}
-
   # More states fit only with so few variables that they could never be used.
   nanosat: {states: 4096}
 # Known to route and meet the clock. An engine's largest is its default.
 routes:
-  - {config: folded20-ram, clock_mhz: 16.5}
+  - {config: folded20-ram, clock_mhz: 22.5}

@@ -8,16 +8,20 @@ constraints: constraints/ulx3s.lpf
 oscillator_mhz: 25
 loader: [-b, ulx3s]
 resources: {luts: 83640, flip_flops: 83640, block_rams: 208}
-logic_grid: {columns: [2, 124], rows: [2, 93], other_rows: [10, 22, 34, 46, 58, 70, 82]}
+logic_grid:
+  columns: [2, 124]
+  rows: [2, 93]
+  other_rows: [10, 22, 34, 46, 58, 70, 82]
+  ram_rows: [22, 46, 70, 82]
 # Above these a core cannot fit, whatever its other parameters are.
 ceilings:
   fabric: {variables: 32}
-
   folded: {variables: 128}
-
   # More states fit only with so few variables that they could never be used.
   nanosat: {states: 131072}
-# Known to route and meet the clock. An engine's largest is its default.
+# Known to route and meet the clock. An engine's largest is its default; of equals, the last.
 routes:
-  - {config: nanosat50, clock_mhz: 33.4, router: router2}
-  - {config: fabric10-lean, clock_mhz: 33.4, router: router2, empty_rows: 2}
+  - {config: nanosat50, clock_mhz: 41.7, placer: satfab, router: router2}
+  - {config: fabric10-lean, clock_mhz: 50, placer: satfab, router: router2}
+  - {config: fabric20-lean, clock_mhz: 33.4, placer: satfab, router: router2}
+  - {config: folded50, clock_mhz: 66.7, placer: satfab, router: router2}

@@ -12,8 +12,9 @@ cells:
   block_rams: {DP16KD: 1, PDPW16KD: 1}
 # nextpnr's name for the places that LUTs take.
 logic_cell: TRELLIS_COMB
-# This placer ignores a density. Spacer cells in these places keep a tile empty instead.
-logic_places: [SLICEA.K0, SLICEA.K1, SLICEB.K0, SLICEB.K1, SLICEC.K0, SLICEC.K1, SLICED.K0, SLICED.K1]
+# For satfab's placer, in place of the synthesis script's step map_luts. That step regroups the
+# inputs of a wide OR at random, which makes every wire of an array long. This one keeps the order.
+ordered_mapping: abc -lut 4 -script +strash;if;mfs2
 pll:
   source: rtl/boards/ecp5_pll.v
   detector_mhz: [10, 400]

@@ -49,7 +49,7 @@ def _time_row(product: Product, record: Record) -> list[str]:
         formulas = formulas.sample(10)
     side = f"{report['engine']}/systemc"
     flags = ["--config", str(record.config_file(product.scratch)), "--clock", str(record.mhz)]
-    result = product.compare(formulas, *flags, *CORE_ONLY)
+    result = product.compare(formulas, *flags, *CORE_ONLY, strict=False)
     solved = [run for run in result.runs(side) if run["finished"]]
     cells = [f"{formulas.name} ({result.finished(side)})"]
     if not solved:
@@ -87,8 +87,9 @@ def board_section(product: Product) -> list[str]:
         "with the post-route limit in brackets. Flow is CPU time from source to bitstream.",
         table(head, [_board_row(product, record) for record in routed]),
         "Solve is the mean of simulated solve cycles at that clock, on `uuf50` or, for a core that "
-        "cannot hold it, on fresh unsatisfiable formulas of its own size. A formula that fills "
-        "NanoSat's state memory is not finished and not counted. With serial adds the time on the "
+        "cannot hold it, on fresh unsatisfiable formulas of its own size. A formula that overfills "
+        "NanoSat's state memory or the fold's clause lists is not counted. "
+        "With serial adds the time on the "
         f"line, at {rates} baud, of every byte that the virtual board exchanged for the set's "
         "quickest formula. A USB adapter adds its latency, often 1 to 16 ms, to each round trip.",
         f"Tools: {_tools(routed)}.",

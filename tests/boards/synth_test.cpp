@@ -3,7 +3,7 @@
 
 #include "satfab/common/text.hpp"
 #include "satfab/synth/fpga_flow.hpp"
-#include "satfab/synth/spacers.hpp"
+#include "satfab/synth/own_placer.hpp"
 #include "satfab/tests/boards/on_board.hpp"
 
 namespace satfab::testing::synthesis {
@@ -51,9 +51,8 @@ TEST(Boards, EveryKnownRouteHasItsResult) {
       EXPECT_EQ(result["seed"], design.placement.seed);
       EXPECT_EQ(result.value("router", "router1"), design.placement.router);
       EXPECT_EQ(result.value("empty_rows", 0), design.placement.empty_rows);
-      if (board.family.logic_places.empty()) {
-        EXPECT_EQ(result.value("density", 0.0), design.placement.density);
-      }
+      EXPECT_EQ(result.value("density", 0.0), design.placement.density);
+      EXPECT_EQ(result.value("placer", "nextpnr"), design.placement.placer);
       EXPECT_GE(result["fmax_mhz"].get<double>(), design.clock.mhz);
     }
   }
@@ -67,6 +66,9 @@ TEST(Boards, TheDefaultIsTheLargestRoute) {
     EXPECT_GE(chosen.variables(), route.config.variables());
   }
   EXPECT_GE(synth::plan_design(board, {}).config.variables(), 50);
+  const synth::Board small = synth::load_board("hx8k");
+  EXPECT_EQ(synth::plan_design(small, {}).config.name, "folded32-ram");
+  EXPECT_EQ(synth::plan_design(small, {"folded", ""}).config.name, "folded32-ram");
   EXPECT_THAT(error_of([&] {
                 synth::plan_design(board, {"folded", "fabric8"});
               }),
@@ -77,19 +79,34 @@ TEST(Boards, TheDefaultIsTheLargestRoute) {
               HasSubstr("at least 12 MHz"));
 }
 
-TEST(Spacers, FillWholeLogicRowsOfTheTopModule) {
+TEST(Boards, TheFloorPlanCoversThePart) {
   const synth::Board board = synth::load_board("ulx3s");
-  std::string netlist = R"({"LUT4": {"cells": {}}, "ulx3s_top": {"cells": {"own": {}}}})";
-  EXPECT_EQ(synth::add_spacers(netlist, board, 17), board.resources.at("luts") / 17);
-  const auto modules = nlohmann::json::parse(netlist);
-  EXPECT_TRUE(modules["LUT4"]["cells"].empty());
-  const auto& cells = modules["ulx3s_top"]["cells"];
-  EXPECT_TRUE(cells.contains("own"));
-  EXPECT_EQ(cells.at("spacer/X124/Y19/SLICED.K1")["attributes"]["BEL"], "X124/Y19/SLICED.K1");
+  const place::FloorPlan plan = synth::floor_plan(board.grid, {1, "router2", 0.6, 17, "satfab"});
+  const auto rows = static_cast<int>(plan.logic_rows.size() + plan.spare_rows.size());
+  EXPECT_EQ(rows * (plan.last_column - plan.first_column + 1) * place::kLutsInTile,
+            board.resources.at("luts"));
+  EXPECT_THAT(plan.spare_rows, ::testing::ElementsAre(19, 38, 56, 75, 93));
+  EXPECT_THAT(plan.multiplier_rows, ::testing::ElementsAre(10, 34, 58));
+  EXPECT_EQ(plan.luts_in_tile, 5);
 
-  synth::DesignChoices choices{"", "fabric4"};
-  choices.density = 0.5;
-  EXPECT_THAT(error_of([&] { synth::plan_design(board, choices); }), HasSubstr("--empty-rows"));
+  place::CellGraph full;
+  full.cells.resize(board.resources.at("block_rams"), {place::Kind::kRam});
+  full.cells.resize(full.cells.size() + 156, {place::Kind::kMultiplier});
+  EXPECT_EQ(place::Floor(full, plan).spots().size(), full.cells.size());
+}
+
+TEST(Boards, APlacerRefusesSettingsThatItWouldIgnore) {
+  const auto refusal = [](const char* board, const char* placer, double density, int empty_rows) {
+    synth::DesignChoices choices{"", "fabric4"};
+    choices.placer = placer;
+    choices.density = density;
+    choices.empty_rows = empty_rows;
+    return error_of([&] { synth::plan_design(synth::load_board(board), choices); });
+  };
+  EXPECT_THAT(refusal("ulx3s", "nextpnr", 0.5, 0), HasSubstr("use --placer satfab"));
+  EXPECT_THAT(refusal("ulx3s", "nextpnr", 0, 4), HasSubstr("needs --placer satfab"));
+  EXPECT_THAT(refusal("hx8k", "satfab", 0, 0), HasSubstr("needs an ECP5"));
+  EXPECT_THAT(refusal("ulx3s", "other", 0, 0), HasSubstr("satfab or nextpnr"));
 }
 
 // Runs the command with shell scripts in place of the tools, and nothing else on PATH.
@@ -171,6 +188,41 @@ TEST_F(SynthCommand, PassesThePlacementOn) {
   EXPECT_THAT(synth({"--density", "2"}).errors, HasSubstr("from 0 to 1"));
 }
 
+TEST_F(SynthCommand, PlacesAnEcp5ItselfWithinTheTimeLimit) {
+  tool("yosys", R"(/bin/cat synth.ys
+      echo '{"design": {"num_cells_by_type": {"LUT4": 1}}}' > cells.json
+      echo '{"modules": {"ulx3s_top": {"cells": {"lut": {"type": "LUT4", "connections": {}}}}}}' \
+        > netlist.json)");
+  tool("nextpnr-ecp5", R"(/bin/cat netlist.json pins; echo "$@"
+      echo '{"utilization": {"TRELLIS_COMB": {"used": 1, "available": 8}},
+             "fmax": {"clk": {"achieved": 50}}}' > routed.json)");
+  tool("ecppack", "echo bits > satfab.bit");
+  const ProcessResult result = synth({}, "fabric4", "ulx3s");
+  ASSERT_EQ(result.exit_code, 0) << result.errors;
+  EXPECT_THAT(read_file(out_ / "yosys.log"), HasSubstr("abc -lut 4"));
+  EXPECT_THAT(read_file(out_ / "place.log"), HasSubstr("step 100 of 100"));
+  EXPECT_THAT(read_file(out_ / "nextpnr.log"),
+              AllOf(HasSubstr(R"("BEL":"X)"), HasSubstr(R"(NET "clk" 24.720 MHZ;)"),
+                    HasSubstr("--tmg-ripup")));
+  EXPECT_EQ(nlohmann::json::parse(read_file(out_ / "report.json"))["placer"], "satfab");
+
+  ASSERT_EQ(synth({"--placer", "nextpnr"}, "fabric4", "ulx3s").exit_code, 0);
+  EXPECT_THAT(read_file(out_ / "nextpnr.log"), ::testing::Not(HasSubstr("BEL")));
+  EXPECT_FALSE(fs::exists(out_ / "place.log"));
+
+  tool("nextpnr-ecp5", "echo 'iter=150 overused=0 overuse=0 tmgfail=7'; /bin/sleep 60");
+  EXPECT_THAT(failure(synth({}, "fabric4", "ulx3s")), HasSubstr("7 connections are too slow"));
+
+  synth::FlowOptions options;
+  options.out = out_;
+  options.time_limit = 1e-9;
+  synth::Workspace work(options, {});
+  EXPECT_THAT(error_of([&] {
+                work.run_here("placement", "place.log", [](const auto& say) { say("step 1"); });
+              }),
+              HasSubstr("ended placement (step 1)"));
+}
+
 TEST_F(SynthCommand, AMissedClockFailsAndLeavesNoEarlierResult) {
   ASSERT_EQ(synth().exit_code, 0);
   routes("", 20);
@@ -188,7 +240,7 @@ TEST_F(SynthCommand, ARefusalKeepsAnEarlierResult) {
 TEST_F(SynthCommand, RefusesWhatCannotFitAsSoonAsItKnows) {
   EXPECT_THAT(failure(synth({}, "fabric50")),
               AllOf(HasSubstr("cannot fit"), HasSubstr("Known to route on it: --config"),
-                    HasSubstr("--board ulx3s")));
+                    HasSubstr("--board ulx3s --config folded50")));
   EXPECT_FALSE(fs::exists(out_));
 
   routes("echo 'Info: ICESTORM_LC:  8000/ 7680   104%'; /bin/sleep 60; ", 50);
