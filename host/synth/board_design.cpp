@@ -35,6 +35,14 @@ const Route* nearest_route(const Board& board, const CoreConfig& config) {
   return nearest;
 }
 
+// A known route's clock is close to its limit, so another core gets a margin.
+double likely_mhz(const Board& board, const Route* route, const CoreConfig& config) {
+  constexpr double kMargin = 0.8;
+  if (route == nullptr) return board.oscillator_mhz;
+  if (route->config.parameters == config.parameters) return route->clock_mhz;
+  return std::max(kMargin * route->clock_mhz, std::min(route->clock_mhz, board.oscillator_mhz));
+}
+
 Placement plan_placement(const Board& board, const Route* route, const DesignChoices& choices) {
   const bool ecp5 = !board.family.ordered_mapping.empty();
   const bool has_own_placer = ecp5 && !board.grid.ram_rows.empty();
@@ -126,7 +134,7 @@ BoardDesign plan_design(const Board& board, const DesignChoices& choices) {
   const std::optional<CoreConfig> chosen = chosen_config(choices);
   design.config = chosen ? *chosen : default_config(board, choices.engine);
   const Route* route = nearest_route(board, design.config);
-  const double known_mhz = route != nullptr ? route->clock_mhz : board.oscillator_mhz;
+  const double known_mhz = likely_mhz(board, route, design.config);
   design.clock =
       choose_pll(board.family.pll, board.oscillator_mhz, choices.clock_mhz.value_or(known_mhz));
   design.placement = plan_placement(board, route, choices);

@@ -69,6 +69,8 @@ TEST(Boards, TheDefaultIsTheLargestRoute) {
   const synth::Board small = synth::load_board("hx8k");
   EXPECT_EQ(synth::plan_design(small, {}).config.name, "folded32-ram");
   EXPECT_EQ(synth::plan_design(small, {"folded", ""}).config.name, "folded32-ram");
+  EXPECT_NEAR(synth::plan_design(small, {"", "fabric6"}).clock.mhz,
+              0.8 * synth::plan_design(small, {"", "fabric8-lean"}).clock.mhz, 1);
   EXPECT_THAT(error_of([&] {
                 synth::plan_design(board, {"folded", "fabric8"});
               }),
