@@ -51,10 +51,13 @@ std::string measure(const std::string& backend, int variables, int formulas) {
   satfab::RunOptions options;
   options.max_cycles = 5000;
   const std::clock_t start = std::clock();
-  for (int seed = 1; seed <= formulas; ++seed) {
-    const auto formula = satfab::generate::random({variables, variables * 436 / 100, 3}, seed);
-    driver.run(satfab::narrow(formula, satfab::Numbering::kSearch), options);
-  }
+  // One pass takes SystemC only milliseconds, which is too short to time.
+  do {
+    for (int seed = 1; seed <= formulas; ++seed) {
+      const auto formula = satfab::generate::random({variables, variables * 436 / 100, 3}, seed);
+      driver.run(satfab::narrow(formula, satfab::Numbering::kSearch), options);
+    }
+  } while (std::clock() - start < 3 * CLOCKS_PER_SEC);
   const std::clock_t time = std::clock() - start;
   return fmt::format(
       R"({{"cycles": {}, "cycles_per_second": {:.0f}, "solve_cycles_per_second": {:.0f}}})",

@@ -55,7 +55,8 @@ def simulation_section(product: Product) -> list[str]:
     ]
     return [
         f"Simulated cycles of the parallel fabric for each CPU second on {processor()}, from one "
-        f"run of `simulator_speed` on {report['formulas']} random formulas.",
+        f"run of `simulator_speed` on {report['formulas']} random formulas, repeated for at "
+        "least 3 s.",
         table(["Model", "Load, solve and read", "While solving"], rows),
         "At 300 variables the whole process peaks at "
         f"{amount(report['systemc_300_peak_kib'] / 1024)} MiB of memory.",
