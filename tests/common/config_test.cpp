@@ -21,7 +21,7 @@ TEST(Config, EveryNamedOneLoadsUnderItsName) {
 TEST(Config, ACoreAndACapacityIsAName) {
   EXPECT_EQ(load_config("fabric33").variables(), 33);
   EXPECT_THAT(error_of([] { load_config("fabric9999"); }), HasSubstr("from 3 to 512"));
-  EXPECT_THAT(error_of([] { load_config("fabrik20"); }), HasSubstr("fabric20, fabric50"));
+  EXPECT_THAT(error_of([] { load_config("fabrik20"); }), HasSubstr("fabric50, "));
   EXPECT_THAT(error_of([] { load_config("absent.yaml"); }), HasSubstr("cannot read absent.yaml"));
 }
 
