@@ -126,8 +126,11 @@ std::string nextpnr_progress(const BoardDesign& design, const std::string& line)
     return "placing";
   }
   if (has("iter=") && has("overused=")) {
-    check_timed_routing(design, line);
-    return fmt::format("routing, {} wires overused", number_after(line, line.find("d=") + 1));
+    const auto figure = [&](const std::string& name) {
+      return number_after(line, line.find(name) + name.size() - 1);
+    };
+    if (has("tmgfail=")) check_timed_routing(design, figure("iter="), figure("tmgfail="));
+    return fmt::format("routing, {} wires overused", figure("overused="));
   }
   // The rows of router1: iterations | ripped up, not | the same of late | arcs left | seconds |
   if (std::count(line.begin(), line.end(), '|') != 5) return "";

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 #include "satfab/common/error.hpp"
 #include "satfab/common/output_file.hpp"
@@ -59,18 +58,14 @@ std::vector<std::string> ask_for_timed_routing(const BoardDesign& design, const 
   return {"--tmg-ripup"};
 }
 
-void check_timed_routing(const BoardDesign& design, const std::string& line) {
+void check_timed_routing(const BoardDesign& design, std::int64_t passes, std::int64_t slow) {
   constexpr std::int64_t kMostPasses = 150;
-  const auto figure = [&](const std::string& name) -> std::int64_t {
-    const std::size_t at = line.find(name);
-    return at == std::string::npos ? 0 : std::strtoll(line.c_str() + at + name.size(), nullptr, 10);
-  };
-  if (figure("iter=") < kMostPasses || figure("tmgfail=") == 0) return;
+  if (passes < kMostPasses || slow == 0) return;
   throw Error(fmt::format(
       "{} misses its clock on the {}: after {} passes of the router, {} connections are too slow "
       "for {:.2f} MHz. Try --clock {:.0f} or another --seed",
-      printable(design.config.name), design.board.title, figure("iter="), figure("tmgfail="),
-      design.clock.mhz, std::floor(design.clock.mhz * 0.9)));
+      printable(design.config.name), design.board.title, passes, slow, design.clock.mhz,
+      std::floor(design.clock.mhz * 0.9)));
 }
 
 }  // namespace satfab::synth

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -19,8 +20,8 @@ void place_netlist(const BoardDesign& design, Workspace& work);
 /// the flags. Left alone, its routers may string a net's far ends on to its near ones.
 std::vector<std::string> ask_for_timed_routing(const BoardDesign& design, const Workspace& work);
 
-/// Throws if a line of router2's progress shows that it will not meet the clock. It would try for
-/// 1,500 passes.
-void check_timed_routing(const BoardDesign& design, const std::string& line);
+/// Throws if router2 still has `slow` connections after so many passes that it will not meet the
+/// clock. It would try for 1,500.
+void check_timed_routing(const BoardDesign& design, std::int64_t passes, std::int64_t slow);
 
 }  // namespace satfab::synth
