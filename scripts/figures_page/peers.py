@@ -1,7 +1,7 @@
 """The 50-variable sets beside published hardware, and beside software in the same run."""
 
 from .document import amount, duration, table
-from .product import CORE_ONLY, Comparison, Product, processor
+from .product import CORE_ONLY, Comparison, Failure, Product, processor
 from .records import Record, records
 
 SETS = ("uf50", "uuf50")
@@ -53,11 +53,9 @@ def _own_row(product: Product, record: Record) -> list[str]:
 
 def _hardware_table(product: Product, fifty: list[Record]) -> str:
     rows = [_own_row(product, record) for record in fifty]
-    for engine, state in (("folded", "not routed"), ("fabric", "not synthesized")):
-        config = f"{engine}50"
-        if not any(record.report["config"] == config for record in fifty):
-            cycles = map(amount, _cycles(product, engine, config))
-            rows.insert(0, [f"satfab `{config}`", *cycles, "none", state, "–", "this page"])
+    if not any(record.report["engine"] == "fabric" for record in fifty):
+        cycles = map(amount, _cycles(product, "fabric", "fabric50"))
+        rows.insert(0, ["satfab `fabric50`", *cycles, "none", "not synthesized", "–", "this page"])
     head = ["Solver", "uf50 cycles", "uuf50 cycles", "Clock", "Size", "uuf50 time", "Source"]
     return table(head, rows + PUBLISHED)
 
@@ -96,14 +94,13 @@ def section(product: Product) -> list[str]:
         if record.report["variables"] == 50 and record.report["engine"] != "nanosat"
     ]
     folds = [each for each in fifty if each.report["engine"] == "folded" and not each.is_asic]
-    race = ["No fold of 50 variables has been routed, so none has a time to set beside MiniSat's."]
-    if folds:
-        race = _race(product, max(folds, key=lambda record: record.mhz))
+    if not folds:
+        raise Failure("hw/results has no routed fold of 50 variables")
     return [
         "Mean solve cycles on SATLIB's 50-variable sets. Cycles alone flatter a design that does "
         "more in a clock, so read them with the clock and the size. The chips are finished "
         "layouts; satfab's figures are simulation and synthesis.",
         _hardware_table(product, fifty),
         SOURCES,
-        *race,
+        *_race(product, max(folds, key=lambda record: record.mhz)),
     ]
