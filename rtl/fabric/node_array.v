@@ -131,6 +131,7 @@ module node_array #(
   );
 
   `SATFAB_ASSERT(no_move_during_a_round, !(step_o && (decide_i || restore_i)))
+  `SATFAB_ASSERT(gathers_only_in_a_run, run_i || !(step_o || snapshot_i))  // see SATFAB_NEEDED_IF
   `SATFAB_ASSERT(loads_only_when_stopped, !(clause_i && step_o))
   `SATFAB_ASSERT(decides_a_free_variable, !decide_i || free[choice_o[TOP:1]])
   `SATFAB_ASSERT(settled_is_a_fixpoint,

@@ -48,7 +48,7 @@ module pair_nodes #(
   reg  [2*N*N-1:0] as_second;
   reg  [  2*N-1:0] as_first;
   wire [  2*N-1:0] any_as_second;
-  always @* begin : gather
+  always @* `SATFAB_NEEDED_IF(node_array.run_i) begin : gather
     integer a, x;
     for (a = 0; a < N; a = a + 1) begin
       for (x = 0; x < 2; x = x + 1) begin

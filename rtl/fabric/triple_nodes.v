@@ -5,6 +5,7 @@
 // lets an FPGA use its flip-flops' enables and no logic; so the clauses of one node must arrive
 // one after another, and are collected here.
 `default_nettype none
+`include "satfab_checks.vh"
 
 module triple_nodes #(
     parameter VARIABLES = 20
@@ -94,7 +95,7 @@ module triple_nodes #(
 
   // Read inside the loop, the tree would be evaluated by Verilator once for each turn.
   reg [N*PAIR_ROW-1:0] padded_unsupported;
-  always @* begin : unpad
+  always @* `SATFAB_NEEDED_IF(node_array.run_i) begin : unpad
     integer v;
     padded_unsupported = g_tree[1].bits;
     for (v = 0; v < N; v = v + 1) unsupported_o[v*4*N+:4*N] = padded_unsupported[v*PAIR_ROW+:4*N];

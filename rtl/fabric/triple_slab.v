@@ -8,6 +8,7 @@
 // A set bit means "dropped". pairs_i and unsupported_o have the layout of pair_nodes, with each
 // variable's row padded to PAIR_ROW bits.
 `default_nettype none
+`include "satfab_checks.vh"
 
 module triple_slab #(
     parameter VARIABLES = 20,
@@ -81,6 +82,7 @@ module triple_slab #(
     from_a = 0;
     term = 0;
     selected_o = 8'd0;
+    `SATFAB_NEEDED_IF(node_array.run_i || select_b_i)
     for (a = 0; a < BELOW; a = a + 1) begin
       pairs_of_a   = pairs_i[a*PAIR_ROW+:PAIR_ROW];
       clauses_of_a = clauses_q[a*ROW+:ROW];
@@ -118,17 +120,17 @@ module triple_slab #(
     end
   end
 
-  wire [TERM-1:0] any_bc;
+  // The rows' terms are joined as in satfab_or_tree, but here, where a simulator can skip it.
+  reg [BELOW*TERM-1:0] any_bc;
   wire unused_padding = ^{any_bc, pairs_of_a};
-  satfab_or_tree #(
-      .COUNT(BELOW),
-      .WIDTH(TERM)
-  ) u_bc (
-      .terms_i(from_bc),
-      .any_o  (any_bc)
-  );
-
-  always @* begin
+  reg [31:0] span, left;
+  always @* `SATFAB_NEEDED_IF(node_array.run_i) begin
+    any_bc = from_bc;
+    for (span = 1; span < BELOW; span = span * 2) begin
+      for (left = 0; left + span < BELOW; left = left + 2 * span) begin
+        any_bc[left*TERM+:TERM] = any_bc[left*TERM+:TERM] | any_bc[(left+span)*TERM+:TERM];
+      end
+    end
     unsupported_o = 0;
     unsupported_o[BELOW*PAIR_ROW-1:0] = from_below;
     unsupported_o[B*PAIR_ROW+PLANE00+FIRST_C+:ABOVE] = any_bc[0*ABOVE+:ABOVE];

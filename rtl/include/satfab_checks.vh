@@ -1,4 +1,4 @@
-// Checks on parameters and on behaviour. Neither leaves anything in a netlist.
+// Checks on parameters and on behaviour, and a hint to simulators. None is left in a netlist.
 `ifndef SATFAB_CHECKS_VH
 `define SATFAB_CHECKS_VH
 
@@ -37,6 +37,15 @@
 `else
 `define SATFAB_ASSERT(name, condition)
 `define SATFAB_ASSERT_NEXT(name, cause, effect)
+`endif
+
+// Stands before a combinational statement whose results nothing reads unless the condition holds.
+// If SATFAB_FAST_SIMULATION is defined, they keep their old values in the other clocks; the condition
+// may then name a signal of a module above. Never define it for synthesis, where it makes latches.
+`ifdef SATFAB_FAST_SIMULATION
+`define SATFAB_NEEDED_IF(condition) if (condition)
+`else
+`define SATFAB_NEEDED_IF(condition)
 `endif
 
 `endif

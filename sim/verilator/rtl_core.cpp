@@ -23,6 +23,7 @@ ModelRecipe core_recipe(const CoreConfig& config) {
   recipe.parameters = config.verilog_parameters();
   recipe.flags = core.verilator_flags;
   recipe.flags.emplace_back("-DSATFAB_ASSERTIONS_THROW");
+  recipe.flags.emplace_back("-DSATFAB_FAST_SIMULATION");
   recipe.harness = "sim/verilator/core_harness.cpp";
   return recipe;
 }
@@ -30,6 +31,7 @@ ModelRecipe core_recipe(const CoreConfig& config) {
 RtlCore::RtlCore(ModelRecipe recipe, const std::filesystem::path& wave) : top_(recipe.top) {
   if (!wave.empty()) {
     wave_.emplace(wave);
+    recipe.flags.emplace_back("-USATFAB_FAST_SIMULATION");  // a waveform shows no stale values
     recipe.flags.insert(recipe.flags.end(), {"--trace", "--trace-max-width", "16384",
                                              "--trace-max-array", "0", "--no-trace-params"});
   }
