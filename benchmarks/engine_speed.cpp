@@ -15,8 +15,7 @@
 #include "satfab/engines/fabric/order.hpp"
 #include "satfab/engines/fabric/search.hpp"
 #include "satfab/proof/expand.hpp"
-// Last, because it defines macros with common names.
-#include <minisat/core/Solver.h>
+#include "satfab/sweep/minisat_load.hpp"
 
 namespace satfab {
 namespace {
@@ -58,15 +57,7 @@ int number(const std::string& text) {
 
 bool run_minisat(const Formula& formula, Best& best) {
   Minisat::Solver solver;
-  while (solver.nVars() < formula.variables()) solver.newVar();
-  Minisat::vec<Minisat::Lit> literals;
-  for (std::size_t index = 0; index < formula.size(); ++index) {
-    literals.clear();
-    for (const Literal literal : formula.clause(index)) {
-      literals.push(Minisat::mkLit(std::abs(literal) - 1, literal < 0));
-    }
-    solver.addClause(literals);
-  }
+  sweep::load_minisat(formula, solver);
   bool satisfiable = false;
   best.time([&] { satisfiable = solver.solve(); });
   return satisfiable;

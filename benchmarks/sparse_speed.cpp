@@ -14,8 +14,7 @@
 #include "satfab/sim/backends.hpp"
 #include "satfab/solver/solve.hpp"
 #include "satfab/sweep/bus_tape.hpp"
-// Last, because it defines macros with common names.
-#include <minisat/core/Solver.h>
+#include "satfab/sweep/minisat_load.hpp"
 
 namespace satfab {
 namespace {
@@ -48,15 +47,7 @@ Json run_minisat(const Formula& formula, const Settings& settings) {
     Minisat::Solver solver;
     bool satisfiable = false;
     best.time([&] {
-      while (solver.nVars() < formula.variables()) solver.newVar();
-      Minisat::vec<Minisat::Lit> literals;
-      for (std::size_t index = 0; index < formula.size(); ++index) {
-        literals.clear();
-        for (const Literal literal : formula.clause(index)) {
-          literals.push(Minisat::mkLit(std::abs(literal) - 1, literal < 0));
-        }
-        solver.addClause_(literals);
-      }
+      sweep::load_minisat(formula, solver);
       satisfiable = solver.solve();
     });
     row = {{"satisfiable", satisfiable},

@@ -2,13 +2,12 @@
 
 #ifdef SATFAB_HAS_MINISAT
 
-#include <minisat/core/Solver.h>
-
 #include <algorithm>
 #include <csignal>
 #include <ctime>
 
 #include "satfab/common/error.hpp"
+#include "satfab/sweep/minisat_load.hpp"
 
 namespace satfab::sweep {
 namespace minisat {
@@ -46,17 +45,7 @@ class Interrupter {
 
 Outcome run(const Formula& formula, double time_limit, PeerTime& time) {
   Minisat::Solver solver;
-  time.load.measure([&] {
-    while (solver.nVars() < formula.variables()) solver.newVar();
-    Minisat::vec<Minisat::Lit> literals;
-    for (std::size_t i = 0; i < formula.size(); ++i) {
-      literals.clear();
-      for (const Literal literal : formula.clause(i)) {
-        literals.push(Minisat::mkLit(std::abs(literal) - 1, literal < 0));
-      }
-      solver.addClause(literals);
-    }
-  });
+  time.load.measure([&] { load_minisat(formula, solver); });
 
   const Interrupter interrupter(solver, time_limit);
   const Minisat::vec<Minisat::Lit> no_assumptions;
