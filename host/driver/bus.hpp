@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -53,6 +54,14 @@ class Bus {
   }
   /// Sends on their way any writes that a link holds back, without waiting for them.
   virtual void flush() {}
+  /// read_blocks(), with `work` for the host, which a link may do while the words are on their way.
+  /// Earlier writes leave before it. It must not use the bus.
+  virtual std::vector<std::uint32_t> read_blocks_during(const std::vector<Block>& blocks,
+                                                        const std::function<void()>& work) {
+    flush();
+    work();
+    return read_blocks(blocks);
+  }
 };
 
 }  // namespace satfab

@@ -14,6 +14,9 @@ namespace satfab {
 namespace link_model {
 namespace {
 
+// An assumption: the host's time to send one datagram, or to receive one.
+constexpr double kSystemCallSeconds = 4e-6;
+
 double thread_seconds() {
   timespec now{};
   ::clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
@@ -118,11 +121,32 @@ std::vector<std::uint32_t> LinkModel::read_blocks(const std::vector<Block>& bloc
   }
   batcher_.read(blocks);
   send_datagrams(words);
-  if (flights_.empty()) return words;
+  await_replies();
+  return words;
+}
+
+std::vector<std::uint32_t> LinkModel::read_blocks_during(const std::vector<Block>& blocks,
+                                                         const std::function<void()>& work) {
+  if (is_serial()) return Bus::read_blocks_during(blocks, work);
+  std::vector<std::uint32_t> words;
+  {
+    const Pause pause(*this);
+    batcher_.read(blocks);
+    send_datagrams(words);
+    // The system calls are part of the round trip, but no work can hide them.
+    times_.total += 2 * link_model::kSystemCallSeconds * static_cast<double>(flights_.size());
+  }
+  work();
+  const Pause pause(*this);
+  await_replies();
+  return words;
+}
+
+void LinkModel::await_replies() {
+  if (flights_.empty()) return;
   ++counts_.round_trips;
   times_.total = std::max(times_.total, flights_.back().answered);
   flights_.clear();
-  return words;
 }
 
 void LinkModel::send_datagrams(std::vector<std::uint32_t>& words) {

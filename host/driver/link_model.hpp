@@ -45,6 +45,8 @@ class LinkModel : public BoardLink {
     return read_blocks({{address, count}});
   }
   std::vector<std::uint32_t> read_blocks(const std::vector<Block>& blocks) override;
+  std::vector<std::uint32_t> read_blocks_during(const std::vector<Block>& blocks,
+                                                const std::function<void()>& work) override;
   void write(std::uint32_t address, std::uint32_t value) override;
   void wait(std::uint32_t /*cycles*/) override {}
   void flush() override;
@@ -65,6 +67,7 @@ class LinkModel : public BoardLink {
 
   bool is_serial() const { return profile_.baud != 0; }
   void send_datagrams(std::vector<std::uint32_t>& words);
+  void await_replies();
   void serve_datagram(const udp::Request& request, std::vector<std::uint32_t>& words);
   void exchange_frames(Block& block, std::vector<std::uint32_t>& words);
   void read_core(const Block& block, std::vector<std::uint32_t>& words);

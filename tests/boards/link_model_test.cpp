@@ -25,6 +25,8 @@ class ModelledLink : public ::testing::Test {
     link.write(3, 1);
     link.flush();
     link.read_blocks({{0x8000, 500}, {3, 1}});
+    link.write(3, 2);
+    EXPECT_EQ(link.read_blocks_during({{3, 1}, {0x8000, 500}}, [] {}).front(), 2U);
     return link.counts();
   }
 
@@ -81,6 +83,22 @@ TEST_F(ModelledLink, WaitsForEachRoundTripAndEachByte) {
   EXPECT_LT(quick.total - quick.host, 3e-3 + 70e-6);
 }
 
+TEST_F(ModelledLink, HidesARoundTripBehindTheHostsWorkOnlyOnEthernet) {
+  constexpr double kRoundTrip = 1e-3;
+  const auto waited = [&](int baud) {
+    const auto link = model({50, kRoundTrip, baud});
+    const LinkTimes before = link->times();
+    link->read_blocks_during({{3, 1}}, [&] {
+      while (link->times().host < before.host + 2 * kRoundTrip) {
+      }
+    });
+    const LinkTimes after = link->times();
+    return (after.total - after.host) - (before.total - before.host);
+  };
+  EXPECT_NEAR(waited(0), 8e-6, 1e-7) << "two system calls";
+  EXPECT_GT(waited(3000000), kRoundTrip);
+}
+
 TEST_F(ModelledLink, StallsACoreWhoseRingIsFull) {
   const auto link = model({50, 1e-4});
   const std::uint64_t cycles = solve_cycles(link);
@@ -104,9 +122,10 @@ class ForgingLink : public LinkModel {
  public:
   using LinkModel::LinkModel;
 
-  std::vector<std::uint32_t> read_blocks(const std::vector<Block>& blocks) override {
+  std::vector<std::uint32_t> read_blocks_during(const std::vector<Block>& blocks,
+                                                const std::function<void()>& work) override {
     namespace map = regs::sparse;
-    std::vector<std::uint32_t> words = LinkModel::read_blocks(blocks);
+    std::vector<std::uint32_t> words = LinkModel::read_blocks_during(blocks, work);
     auto word = words.begin();
     for (const Block& block : blocks) {
       for (std::size_t left = block.count; left > 0; --left, ++word) {

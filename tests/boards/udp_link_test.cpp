@@ -1,6 +1,7 @@
 #include <optional>
 #include <thread>
 
+#include "satfab/common/error.hpp"
 #include "satfab/driver/udp/link.hpp"
 #include "satfab/sim/board/ethernet_board.hpp"
 #include "satfab/tests/boards/counting_core.hpp"
@@ -203,6 +204,21 @@ TEST_F(UdpLink, KeepsManyDatagramsInFlightAndLosesNone) {
   EXPECT_EQ(link.counts().round_trips, before.round_trips + 1);
   EXPECT_EQ(link.counts().retries, 0U);
   EXPECT_THAT(error_of([&] { link.read_block(0xffff, 2); }), HasSubstr("beyond the board's bus"));
+}
+
+TEST_F(UdpLink, ReadsLeaveBeforeTheHostsWorkAndSurviveItsFailure) {
+  udp::Link link(address_, {60, 600});
+  core_.write(link, 8, 1);
+  const std::uint64_t before = link.counts().bytes_sent;
+  std::uint64_t at_work = 0;
+  EXPECT_THAT(link.read_blocks_during({{0, 1}}, [&] { at_work = link.counts().bytes_sent; }),
+              ElementsAre(core_.hash()));
+  EXPECT_GT(at_work, before);
+  EXPECT_EQ(at_work, link.counts().bytes_sent);
+
+  const auto failing = [] { throw Error("bad proof"); };
+  EXPECT_EQ(error_of([&] { link.read_blocks_during({{0x100, 1000}}, failing); }), "bad proof");
+  core_.expect_faithful(link, 2, 500);
 }
 
 TEST_F(UdpLink, EachWriteHappensOnceAndInOrderOnABadNetwork) {

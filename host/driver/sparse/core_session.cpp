@@ -110,12 +110,18 @@ class CoreSession : public BatchSession {
   }
 
   /// Reads the ring until the core is at rest. A turn is one round trip: it fetches the words that
-  /// the turn before has learned of, frees their places, and only then hands them on.
+  /// the turn before has learned of, and frees their places. The next turn hands them on while its
+  /// own are on their way.
   void follow(const RunOptions& options, Outcome& outcome) {
     const auto ring = static_cast<std::uint32_t>(config_.get("ring_words"));
     Progress progress;
     std::uint32_t waiting = 0;
     std::uint64_t next_sample = 0;
+    constexpr std::size_t kLead = 2;  // the status and the head
+    std::vector<std::uint32_t> words;
+    const std::function<void()> hand_on = [&] {
+      if (words.size() > kLead) reader_.read({words.data() + kLead, words.size() - kLead});
+    };
     for (std::uint64_t turn = 0, resting = 0; resting == 0 || waiting != 0; ++turn) {
       const char* reason = outcome.stopped.empty() ? reason_to_stop(options) : nullptr;
       if (reason != nullptr) {
@@ -129,15 +135,13 @@ class CoreSession : public BatchSession {
       std::vector<Bus::Block> blocks{{core::kStatus, 1}, {map::kRingHead, 1}};
       if (waiting > 0) blocks.push_back({map::kRing + start, unwrapped});
       if (waiting > unwrapped) blocks.push_back({map::kRing, waiting - unwrapped});
-      const std::vector<std::uint32_t> words = bus_.read_blocks(blocks);
+      words = bus_.read_blocks_during(blocks, hand_on);
       if (!core::kStatusBusy.test(words[0]) && !core::kStatusDone.test(words[0])) {
         throw Error("the core was reset while it was solving");
       }
       if (waiting > 0) {
         tail_ += waiting;
         bus_.write(map::kRingTail, tail_ & 0xffff);
-        bus_.flush();
-        reader_.read({words.data() + 2, waiting});
       }
       resting = map::kRingHeadAtRest.get(words[1]);
       waiting = static_cast<std::uint16_t>(map::kRingHeadCount.get(words[1]) - tail_);
@@ -155,6 +159,7 @@ class CoreSession : public BatchSession {
       options.on_sample(counters);
       next_sample = turn + turn / 64 + 1;
     }
+    hand_on();
   }
 
   static Counters named(Span<std::uint32_t> words) {

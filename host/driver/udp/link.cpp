@@ -96,6 +96,23 @@ void Link::flush() {
 std::vector<std::uint32_t> Link::read_blocks(const std::vector<Block>& blocks) {
   batcher_.read(blocks);
   launch();
+  return collect();
+}
+
+std::vector<std::uint32_t> Link::read_blocks_during(const std::vector<Block>& blocks,
+                                                    const std::function<void()>& work) {
+  batcher_.read(blocks);
+  launch();
+  try {
+    work();
+  } catch (...) {
+    collect();  // no later write may leave before these reads are answered
+    throw;
+  }
+  return collect();
+}
+
+std::vector<std::uint32_t> Link::collect() {
   if (!pending_.empty()) ++counts_.round_trips;
   while (!pending_.empty()) make_progress();
   return std::exchange(words_, {});

@@ -35,6 +35,8 @@ class Link : public BoardLink {
     return read_blocks({{address, count}});
   }
   std::vector<std::uint32_t> read_blocks(const std::vector<Block>& blocks) override;
+  std::vector<std::uint32_t> read_blocks_during(const std::vector<Block>& blocks,
+                                                const std::function<void()>& work) override;
   void write(std::uint32_t address, std::uint32_t value) override;
   /// Returns at once: the core works on during each round trip.
   void wait(std::uint32_t /*cycles*/) override {}
@@ -54,6 +56,8 @@ class Link : public BoardLink {
   void claim();
   Reply greet(Kind kind);
   void launch();
+  /// Waits until nothing is pending, and gives the words that were read.
+  std::vector<std::uint32_t> collect();
   void transmit(Pending& pending);
   /// Handles replies and repeats requests, until at least one is no longer pending.
   void make_progress();
