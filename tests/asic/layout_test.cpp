@@ -161,7 +161,8 @@ TEST_F(Layout, IsCheckedAndKept) {
   EXPECT_THAT(error_of([&] { lay_out_toy(5000); }), HasSubstr("misses 5000 MHz"));
 
   std::filesystem::copy(out_ / "layout-steps/route/routed.def", scratch_ / "good.def");
-  EXPECT_THAT(with_router("", 3), HasSubstr("3 nets unrouted"));
+  EXPECT_THAT(with_router("", 3),
+              HasSubstr("3 nets unrouted (see route.log); try a --density below 0.7"));
   EXPECT_THAT(with_router("s/M3_M2//", 0), HasSubstr("do not join all of its pins"));
   const std::string across_the_stripes =
       "s/^END SPECIALNETS/- stray + ROUTED metal6 200 ( 0 2500 ) ( 10000 * ) ;\\n&/";
@@ -188,6 +189,17 @@ TEST_F(Layout, OfNanosatLeavesItsLargeRamsOffTheDie) {
   const std::string macros = report()["macros_not_counted"].text();
   EXPECT_THAT(macros, HasSubstr("sync_ram_64x10"));
   EXPECT_THAT(macros, Not(HasSubstr("sync_ram_8x4")));
+}
+
+TEST_F(Layout, ThinsOutACrowdedDie) {
+  Process process;
+  process.folder = data_folder() / "hw/flows";
+  process.arguments = {"python3", "-B", "-c",
+                       "from asic_layout.density import choose\n"
+                       "for usual in 0.8, 1.3, 9:\n"
+                       "  print(choose(lambda density: usual * (density / 0.7) ** 0.5))"};
+  const ProcessResult result = run_process(process);
+  EXPECT_EQ(result.output, "0.7\n0.37\n0.2\n") << result.errors;
 }
 
 TEST_F(Layout, NamesWhatItCannotDo) {

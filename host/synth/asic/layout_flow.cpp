@@ -80,11 +80,12 @@ class Layout {
                 "route.log",
                 lines_that_start("Nets remaining")},
                {"asic_route.tcl", "cells.lef", "placed.def", "obstructions.tcl"}, {"routed.def"},
-               [](const std::string& log) {
+               [this](const std::string& log) {
                  const double left = number_after(log, "unrouted nets: ");
                  if (left == 0) return;
                  throw Error(fmt::format(
-                     "qrouter left {:g} nets unrouted (see route.log); lower --density", left));
+                     "qrouter left {:g} nets unrouted (see route.log); try a --density below {}",
+                     left, figures_.at("density").dump()));
                });
     python("parasitics and picture", {"extract"}, {"design.json", "routed.def"},
            {"layout.def", "layout.spef", "wires.json", "die.png"});
@@ -217,7 +218,7 @@ std::vector<std::string> run_layout_flow(const CoreConfig& config, const AsicOpt
         "--layout knows only the OSU 0.18 um process; for another, leave it out and take the "
         "folder `openroad` of the output to LibreLane or OpenROAD");
   }
-  if (layout.density < 0.2 || layout.density > 0.95) {
+  if (layout.density != 0 && (layout.density < 0.2 || layout.density > 0.95)) {
     throw Error(fmt::format("--density must be from 0.2 to 0.95, not {:g}", layout.density));
   }
   const asic::Settings settings = asic::read_settings(options);
@@ -272,7 +273,6 @@ std::vector<std::string> run_layout_flow(const CoreConfig& config, const AsicOpt
                                  {"clock_skew_ns", timing.skew_ns},
                                  {"pre_layout_area_um2", mapped.area_um2},
                                  {"pre_layout_fmax_mhz", unwired.mhz},
-                                 {"density", layout.density},
                                  {"seed", layout.seed},
                                  {"flop_ram_bits", layout.flop_ram_bits},
                                  {"netlist", "netlist.v"},

@@ -10,7 +10,7 @@
 namespace satfab::synth {
 
 struct LayoutOptions {
-  double density = 0.7;  ///< The share of the rows that cells fill.
+  double density = 0;  ///< The share of the rows that cells fill, or 0 for what the wires allow.
   std::int64_t seed = 1;
   std::int64_t flop_ram_bits = 512;  ///< A larger RAM stays off the die, as a macro.
 };

@@ -9,16 +9,30 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import fmean
 
-from . import def_file, energy, floorplan, liberty, netlists, parasitics, picture, placement
+from . import def_file, density, energy, floorplan, liberty, netlists, parasitics, picture, placement
 from .design import Design, from_yosys
 from .process import ROW, UNITS, Failure, Process
 
 Figures = dict[str, float]
 
 
-def place(process: Process, top: str, density: str, seed: str) -> Figures:
-    design = from_yosys(Path("mapped.json"), top, process)
-    placement.place(design, process, float(density), int(seed))
+def place(process: Process, top: str, asked_density: str, seed: str) -> Figures:
+    """A density of 0 is for this step to choose."""
+    design = Design(top, {})
+
+    def place_at(share: float) -> float:
+        nonlocal design
+        design = from_yosys(Path("mapped.json"), top, process)
+        placement.place(design, process, share, int(seed))
+        crowding = density.crowding(design)
+        print(f"At density {share}: {crowding:.2f} um of wire for each um2", flush=True)
+        return crowding
+
+    share = float(asked_density)
+    if share:
+        place_at(share)
+    else:
+        share = density.choose(place_at)
     design.save(Path("design.json"))
     Path("placed.def").write_text(def_file.placed_def(design, process))
     Path("obstructions.tcl").write_text(def_file.obstructions(design, process))
@@ -33,6 +47,7 @@ def place(process: Process, top: str, density: str, seed: str) -> Figures:
         "die_area_um2": (right - left) * (high - bottom) / UNITS**2,
         "die_width_um": (right - left) / UNITS,
         "die_height_um": (high - bottom) / UNITS,
+        "density": share,
     }
 
 
