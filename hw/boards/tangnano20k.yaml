@@ -7,7 +7,6 @@ packer: [-d, GW2A-18C]
 top: rtl/boards/tangnano20k_top.v
 constraints: constraints/tangnano20k.cst
 oscillator_mhz: 27
-usual_config: folded32-ram
 # Debian 12's openFPGALoader does not know the board's name, which only stands for this cable.
 loader: [-c, ft2232]
 resources: {luts: 20736, flip_flops: 15552, block_rams: 46}
@@ -16,3 +15,7 @@ ceilings:
   fabric: {variables: 18}
   folded: {variables: 80}
   nanosat: {states: 32768}
+# Known to route and meet the clock. An engine's largest is its default.
+routes:
+  - {config: folded32-ram, clock_mhz: 81, router: router2}
+  - {config: sparse1k, clock_mhz: 54, router: router2}

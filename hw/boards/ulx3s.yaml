@@ -24,7 +24,6 @@ ceilings:
 routes:
   - {config: nanosat50, clock_mhz: 41.7, placer: satfab, router: router2}
   - {config: fabric10-lean, clock_mhz: 50, placer: satfab, router: router2}
-  # Its recorded route is of the RTL of release 0.1.0.
   - {config: fabric20-lean, clock_mhz: 33.4, placer: satfab, router: router2}
   - {config: folded50, clock_mhz: 66.7, placer: satfab, router: router2}
   # Scripts that name no core expect the fold.
