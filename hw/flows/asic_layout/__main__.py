@@ -9,7 +9,17 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import fmean
 
-from . import def_file, density, energy, floorplan, liberty, netlists, parasitics, picture, placement
+from . import (
+    def_file,
+    density,
+    energy,
+    floorplan,
+    liberty,
+    netlists,
+    parasitics,
+    picture,
+    placement,
+)
 from .design import Design, from_yosys
 from .process import ROW, UNITS, Failure, Process
 
