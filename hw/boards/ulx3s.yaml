@@ -25,6 +25,7 @@ routes:
   - {config: nanosat50, clock_mhz: 41.7, placer: satfab, router: router2}
   - {config: fabric10-lean, clock_mhz: 50, placer: satfab, router: router2}
   - {config: fabric20-lean, clock_mhz: 33.4, placer: satfab, router: router2}
+  - {config: fabric22-lean, clock_mhz: 27, placer: satfab, router: router2, density: 0.5, empty_rows: 12}
   - {config: folded50, clock_mhz: 66.7, placer: satfab, router: router2}
   # Scripts that name no core expect the fold.
   - {config: sparse2k, clock_mhz: 60, placer: satfab, router: router2, density: 0.75, default: false}
