@@ -105,7 +105,8 @@ def section(product: Product) -> list[str]:
         "literals, and that take MiniSat 1,000 to 400,000 conflicts. "
         "Times are geometric means. satfab's are "
         "[modelled](link-model.md) from simulated cycles, the link's real traffic and host time on "
-        f"{processor()}, and include checking the proof. MiniSat's are measured in the first "
+        f"{processor()}, and include checking the proof. There is one run at a time on each "
+        "processor. MiniSat's are measured in the first "
         "board's run, with no proof; a faster host favours it. Core, link and host are mean shares "
         "of satfab's time. Conflicts is the core's number of them over MiniSat's.",
         table(["Board", "MHz", *head], boards),

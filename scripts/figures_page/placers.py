@@ -10,6 +10,7 @@ from .product import Failure, Json, Product
 from .records import results_folder
 
 BOARD = "ulx3s"
+FREQUENCY = r"Max frequency for clock +'\S*clk': ([\d.]+) MHz"
 
 
 def trials() -> list[Json]:
@@ -25,6 +26,7 @@ def _last_number(pattern: str, log: str) -> float | None:
 def record_trial(asked: Json, cpu_seconds: float, nextpnr_log: Path) -> None:
     """From the log, since a run that misses its clock or its time limit leaves no report."""
     log = nextpnr_log.read_text(encoding="utf-8", errors="replace")
+    placed, _, _ = log.partition("iter=1 wires")
     _, _, timed = log.partition("Critical path report")
     trial = {
         "format": 1,
@@ -34,7 +36,8 @@ def record_trial(asked: Json, cpu_seconds: float, nextpnr_log: Path) -> None:
         "wires": _last_number(r" wires=(\d+)", log),
         "overused": _last_number(r"overused=(\d+)", log),
         "too_slow": _last_number(r"tmgfail=(\d+)", log),
-        "fmax_mhz": _last_number(r"Max frequency for clock +'\S*clk': ([\d.]+) MHz", timed),
+        "placed_mhz": _last_number(FREQUENCY, placed),
+        "fmax_mhz": _last_number(FREQUENCY, timed),
     }
     path = results_folder() / f"placers/{asked['config']}-{asked['placer']}.json"
     path.parent.mkdir(exist_ok=True)
@@ -61,7 +64,7 @@ def _outcome(trial: Json) -> str:
         missed = trial["fmax_mhz"] < trial["clock_mhz"]
         return f"{trial['fmax_mhz']:.2f} MHz" + (", misses the clock" if missed else "")
     if trial["passes"] is None:
-        return "stopped before routing"
+        return "stopped before the router's first pass ended"
     if trial["overused"]:
         return f"stopped with {trial['overused']:,.0f} wires overused"
     return f"stopped with {trial['too_slow']:,.0f} connections too slow"
@@ -72,6 +75,7 @@ def _row(trial: Json) -> list[str]:
         f"`{trial['config']}`",
         amount(trial["clock_mhz"]),
         f"`{trial['placer']}`",
+        amount(trial.get("placed_mhz")),
         _outcome(trial),
         amount(trial["wires"]),
         amount(trial["passes"]),
@@ -83,12 +87,14 @@ def section(_: Product) -> list[str]:
     found = sorted(trials(), key=lambda trial: (trial["config"], trial["placer"] != "satfab"))
     if not found:
         raise Failure("hw/results/placers has no trial")
-    head = ["Core", "Clock, MHz", "Placer", "Post-route limit", "Wires", "Router's passes", "Flow"]
+    head = ["Core", "Clock, MHz", "Placer", "Estimate before routing, MHz", "Post-route limit"]
+    head += ["Wires", "Router's passes", "Flow"]
     return [
         f"`satfab synth --board {BOARD} --config CORE --clock MHZ --placer PLACER`, once each with "
         "seed 1. The runs of a core have the same netlist and the same router with the same clock "
         "to meet, so they differ in [the placer](placer.md) alone: satfab's annealer, or one of "
         "nextpnr's. Wires are the routing resources in use. Flow is CPU time, up to the bitstream "
-        "or until a time limit or the router's 150th pass stopped the run.",
+        "or until the run was stopped, which was only after it had taken longer than the "
+        "annealer's.",
         table(head, map(_row, found)),
     ]
