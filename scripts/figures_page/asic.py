@@ -42,7 +42,10 @@ def section(_: Product) -> list[str]:
     mapped.sort(key=_design)
     notes = []
     if any(record.is_of_earlier_rtl for record in mapped):
-        notes.append("Earlier RTL is that of commit 542ba5a; those sizes were not mapped again.")
+        notes.append(
+            "Earlier RTL is that of commit 542ba5a; those sizes were not mapped again. Its fabric "
+            "takes more cycles and has a shorter path, so its clocks are too high for today's."
+        )
     for (_engine, earlier), group in groupby(mapped, key=_design):
         sizes = [record.report for record in group]
         if sizes[0]["variables"] < sizes[-1]["variables"]:
