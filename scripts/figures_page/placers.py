@@ -94,7 +94,6 @@ def section(_: Product) -> list[str]:
         "seed 1. The runs of a core have the same netlist and the same router with the same clock "
         "to meet, so they differ in [the placer](placer.md) alone: satfab's annealer, or one of "
         "nextpnr's. Wires are the routing resources in use. Flow is CPU time, up to the bitstream "
-        "or until the run was stopped, which was only after it had taken longer than the "
-        "annealer's.",
+        "or until the run was stopped. A stopped run might have finished later.",
         table(head, map(_row, found)),
     ]
