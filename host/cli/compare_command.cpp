@@ -29,11 +29,13 @@ constexpr const char* kInputs = "FILES_OR_FOLDERS";
 std::vector<Option> run_flags() {
   // clang-format off
   std::vector<Option> table{
-    {"--engine", "E[,E...]", "The engines, or all (default: those of --config, else fabric)",
+    {"--engine", "E[,E...]", "The engines, all or none (default: those of --config, else fabric)",
      {}, true},
     {"--backend", "B[,B...]",
      "Of software, systemc, rtl, lockstep and board (default systemc,software)", {}, true},
-    {"--peers", "P[,P...]", "Of minisat and cadical, or none (default: those built in)", {}, true},
+    {"--peers", "P[,P...]", 
+     "Of minisat, cadical and any solver as NAME=COMMAND, or none (default: those built in)",
+     {}, true},
     {"--config", "NAME|FILE.yaml", "The core for one engine (default: sized to each formula)",
      {}, true},
     {"--board", "NAME|FILE", "Take this board's routed clock, and add a model of its link"},
@@ -41,6 +43,8 @@ std::vector<Option> run_flags() {
      fmt::format("Wall-clock limit of each run (default {})", ComparePlan::kDefaultSeconds)},
     {"--repeats", "N",
      fmt::format("Time short software runs N times (default {})", ComparePlan::kDefaultRepeats)},
+    {"--shuffles", "N", "Also run N shuffled copies of each formula, for confidence intervals"},
+    {"--seed", "N", "The seed of the first shuffled copy (default 1)"},
     {"--relaxed", "", "Accept fewer clauses than a header declares"},
     {"--jobs", "N", "Runs at a time (default: one for each processor)"},
     {"--shard", "K/N", "Take only the K-th of N shares of the files, counting from 1"},
@@ -92,7 +96,8 @@ std::unique_ptr<Journal> open_journal(const OptionValues& values) {
   try {
     sweep::Digest command;
     command.add(std::filesystem::current_path().native());
-    for (const char* flag : {kInputs, "--shard", "--engine", "--backend", "--config", "--board"}) {
+    for (const char* flag : {kInputs, "--shard", "--engine", "--backend", "--config", "--board",
+                             "--peers", "--shuffles", "--seed"}) {
       for (const std::string& value : values.all(flag)) command.add(flag).add(value);
     }
     const std::filesystem::path folder = cache_folder() / "compare";

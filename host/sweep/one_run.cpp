@@ -6,12 +6,14 @@
 #include <csignal>
 
 #include "satfab/cnf/dimacs.hpp"
+#include "satfab/cnf/generate.hpp"
 #include "satfab/common/error.hpp"
 #include "satfab/common/text.hpp"
 #include "satfab/engines/sparse/one_shot.hpp"
 #include "satfab/proof/recorded_proof.hpp"
 #include "satfab/solver/feed.hpp"
 #include "satfab/sweep/board_run.hpp"
+#include "satfab/sweep/command_peer.hpp"
 #include "satfab/sweep/host_phases.hpp"
 #include "satfab/sweep/peer.hpp"
 
@@ -173,25 +175,36 @@ void run_engine(const ComparePlan& plan, const ComparePlan::Entry& entry, const 
   time_host_phases(plan, formula, options, checked, tape, run);
 }
 
+void run_side(const ComparePlan& plan, const ComparePlan::Entry& entry, const Formula& formula,
+              compare::Run& run) {
+  if (!entry.command.empty()) return run_command(plan, entry.command, formula, run);
+  if (!entry.side.is_peer()) run_engine(plan, entry, formula, run);
+  for (const Peer& peer : peers()) {
+    if (peer.name == entry.side.name) run_peer(plan, peer, formula, run);
+  }
+  // A command cannot be timed without its parsing, so beside one every side parses.
+  if (plan.settings.count(compare::kParsingSetting) != 0 && !run.timed_seconds.empty()) {
+    run.timed_seconds["parse"] = PlainFile(formula).parse_seconds(plan.repeats);
+  }
+}
+
 }  // namespace
 }  // namespace one_run
 
 compare::Row run_one(const ComparePlan& plan, const ComparePlan::Entry& entry,
-                     const std::filesystem::path& file) {
+                     const std::filesystem::path& file, std::optional<std::uint64_t> shuffle) {
   compare::Row row;
   Formula formula;
-  row.error = one_run::failure_of([&] { formula = one_run::read(plan, file, row); });
+  row.error = one_run::failure_of([&] {
+    formula = one_run::read(plan, file, row);
+    if (shuffle) formula = generate::shuffle(formula, *shuffle);
+  });
   if (!row.error.empty()) return row;
 
   compare::Run& run = row.runs.emplace_back();
   run.side = entry.side.name;
   one_run::arm_watchdog(plan);
-  run.error = one_run::failure_of([&] {
-    if (!entry.side.is_peer()) return one_run::run_engine(plan, entry, formula, run);
-    for (const Peer& peer : peers()) {
-      if (peer.name == entry.side.name) one_run::run_peer(plan, peer, formula, run);
-    }
-  });
+  run.error = one_run::failure_of([&] { one_run::run_side(plan, entry, formula, run); });
   return row;
 }
 

@@ -27,7 +27,8 @@ struct ComparePlan {
     compare::Side side;
     /// Called in the run's own process, as it may open a board. Empty for a peer.
     std::function<SolveOptions()> options;
-    std::optional<Board> board{};  ///< Needs a configuration among the options.
+    std::optional<Board> board{};        ///< Needs a configuration among the options.
+    std::vector<std::string> command{};  ///< Of a peer that is a program, which comes first.
   };
 
   std::vector<Entry> entries;
@@ -36,6 +37,8 @@ struct ComparePlan {
   int repeats = kDefaultRepeats;
   bool relaxed = false;
   bool uses_board = false;
+  std::size_t shuffles = 0;  ///< Copies of each formula, beside the formula itself.
+  std::uint64_t first_seed = 1;
 };
 
 }  // namespace satfab::sweep

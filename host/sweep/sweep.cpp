@@ -16,19 +16,31 @@ namespace satfab::sweep {
 namespace sweeping {
 namespace {
 
-/// Job j is side j % sides on file j / sides.
+/// Job j is side j % sides on row j / sides. A file has a row, and one for each shuffled copy.
 class Sweep {
  public:
   Sweep(const ComparePlan& plan, const Paths& files, Journal* journal)
-      : plan_(plan), files_(files), journal_(journal), total_(files.size() * plan.entries.size()) {
+      : plan_(plan),
+        files_(files),
+        journal_(journal),
+        total_(files.size() * (1 + plan.shuffles) * plan.entries.size()) {
     compare::Comparison& comparison = result_.comparison;
     comparison.settings = plan.settings;
     comparison.processors = {processor_name()};
     for (const auto& entry : plan.entries) comparison.sides.push_back(entry.side);
-    for (const auto& file : files) comparison.rows.emplace_back().file = printable(file.string());
+    for (const auto& file : files) {
+      for (std::size_t copy = 0; copy <= plan.shuffles; ++copy) {
+        compare::Row& row = comparison.rows.emplace_back();
+        row.file = printable(file.string());
+        if (copy != 0) row.shuffle = plan.first_seed + copy - 1;
+      }
+    }
 
     conditions_.add_program().add(comparison.processors.front());
     for (const auto& [key, value] : plan.settings) conditions_.add(key).add(value);
+    for (const auto& entry : plan.entries) {
+      if (!entry.command.empty()) conditions_.add_file(entry.command.front());
+    }
   }
 
   SweepResult run(std::size_t jobs) {
@@ -40,24 +52,30 @@ class Sweep {
       for (const Workers::Result& result : workers.collect()) {
         if (!interrupted() || result.failure.empty()) finish(result);
       }
-      progress.show(fmt::format("{} of {} runs, at {}", done_, total_, row_of(next - 1).file));
+      progress.show(fmt::format("{} of {} runs, at {}", done_, total_, row_of(next - 1).name()));
     }
     result_.complete = done_ == total_;
     auto& rows = result_.comparison.rows;
     const auto untouched = [](const auto& row) { return row.runs.empty() && row.error.empty(); };
     rows.erase(std::remove_if(rows.begin(), rows.end(), untouched), rows.end());
+    const auto same_failure = [](const compare::Row& first, const compare::Row& copy) {
+      return first.file == copy.file && !copy.error.empty() && first.error == copy.error;
+    };
+    rows.erase(std::unique(rows.begin(), rows.end(), same_failure), rows.end());
     return std::move(result_);
   }
 
  private:
-  std::size_t file_of(std::size_t job) const { return job / plan_.entries.size(); }
-  compare::Row& row_of(std::size_t job) { return result_.comparison.rows[file_of(job)]; }
+  std::size_t row_number(std::size_t job) const { return job / plan_.entries.size(); }
+  std::size_t file_of(std::size_t job) const { return row_number(job) / (1 + plan_.shuffles); }
+  compare::Row& row_of(std::size_t job) { return result_.comparison.rows[row_number(job)]; }
   const ComparePlan::Entry& entry_of(std::size_t job) const {
     return plan_.entries[job % plan_.entries.size()];
   }
 
   std::string key_of(std::size_t job) const {
-    return Digest(file_digests_[file_of(job)]).add(entry_of(job).side.name).text();
+    const std::string name = result_.comparison.rows[row_number(job)].name();
+    return Digest(file_digests_[file_of(job)]).add(name).add(entry_of(job).side.name).text();
   }
 
   void start(std::size_t job, Workers& workers) {
@@ -71,7 +89,7 @@ class Sweep {
     }
     workers.start(job, [&] {
       Progress::silence();
-      return compare::to_json_line(run_one(plan_, entry_of(job), file));
+      return compare::to_json_line(run_one(plan_, entry_of(job), file, row_of(job).shuffle));
     });
   }
 

@@ -286,6 +286,137 @@ TEST_F(Compare, ShardsFromGnuParallelMergeToTheWhole) {
   EXPECT_EQ(result()["formulas"].size(), 5);
 }
 
+TEST_F(Compare, TimesCommandsAsWholeProcessesAndParsingForAll) {
+  const Words answers = add_formulas(2);
+  std::filesystem::rename(in_ + "/f2.cnf", in_ + "/f2 $(a) 'b'.cnf");
+  const std::string own =
+      "own='" + (prefix_folder() / "bin/satfab").string() + "' solve {file} --backend software";
+  const std::string csv = scratch_ / "out.csv";
+  const ProcessResult ran =
+      run({"--backend", "software", "--peers", own, "--repeats", "1", "--csv", csv});
+  ASSERT_EQ(ran.exit_code, 0) << ran.errors;
+  EXPECT_THAT(ran.output, HasSubstr("own is unproved, and timed as a whole process"));
+  EXPECT_THAT(read_file(csv), HasSubstr(",end_to_end_parse_seconds,end_to_end_process_seconds\n"));
+  const Json json = result();
+  for (std::size_t i = 0; i < answers.size(); ++i) {
+    const Json& runs = json["formulas"][i]["runs"];
+    EXPECT_GT(runs[0]["end_to_end_parts"]["parse"], 0);
+    EXPECT_EQ(runs[1]["claim"], answers[i]);
+    EXPECT_EQ(runs[1]["status"], "UNKNOWN");
+    EXPECT_GT(runs[1]["end_to_end_seconds"], 0);
+    EXPECT_EQ(runs[1]["end_to_end_seconds"], runs[1]["end_to_end_parts"]["process"]);
+  }
+  EXPECT_EQ(json["summary"]["speedups"][0]["end_to_end_formulas"], 2);
+  EXPECT_TRUE(json["summary"]["speedups"][0]["ratio"].is_null()) << "a command has no time alone";
+
+  run(kSoftwareOnly);
+  EXPECT_FALSE(result()["formulas"][0]["runs"][0]["end_to_end_parts"].contains("parse"));
+}
+
+TEST_F(Compare, ReadsACommandsClaimFromItsLineAndExitCode) {
+  ASSERT_EQ(add_formulas(1), Words{"SATISFIABLE"});
+  struct Case {
+    std::string script;
+    bool answers;
+    std::string key;
+    std::string text;
+  };
+  const std::vector<Case> cases{
+      {"echo s SATISFIABLE; exit 10", true, "claim", "SATISFIABLE"},
+      {R"(printf "c s UNSATISFIABLE, no\ns SATISFIABLE\r\n")", true, "claim", "SATISFIABLE"},
+      {R"(grep -q "^p cnf 10 30" "$0" && exit 10)", true, "claim", "SATISFIABLE"},
+      {"exit 20", false, "claim", "UNSATISFIABLE"},
+      {"echo s UNKNOWN", false, "stopped", "no answer"},
+      {"echo s SATISFIABLE; sleep 100", false, "stopped", "time limit"},
+      {"echo s SATISFIABLE; exit 20", false, "error", "exit code 20 means UNSATISFIABLE"},
+      {"echo s SATISFIABLE; echo s UNSATISFIABLE", false, "error", "printed both"},
+      {"echo s SATISFIABLE; echo no licence >&2; exit 3", false, "error", "code 3: no licence"}};
+  Words flags{"--backend", "software", "--timeout", "2", "--repeats", "1"};
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    flags = with(flags, {"--peers", fmt::format("p{}=sh -c '{}'", i, cases[i].script)});
+  }
+  const ProcessResult ran = run(flags);
+  EXPECT_EQ(ran.exit_code, 1);
+  EXPECT_THAT(ran.errors, HasSubstr("p3 claims UNSATISFIABLE, but the checked answer is SAT"));
+  const Json json = result();
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    SCOPED_TRACE(cases[i].script);
+    const Json& run = json["formulas"][0]["runs"][i + 1];
+    const Json& score = json["summary"]["sides"][i + 1]["score"];
+    EXPECT_THAT(run[cases[i].key].dump(), HasSubstr(cases[i].text));
+    EXPECT_EQ(run["claim_wrong"], i == 3);
+    EXPECT_EQ(score["answered"], cases[i].answers ? 1 : 0);
+    EXPECT_EQ(score["par2"], cases[i].answers ? run["end_to_end_seconds"] : Json(4));
+  }
+  EXPECT_THAT(run({"--engine", "none", "--peers", "flood=yes"}).errors,
+              HasSubstr("printed over 64 MB"));
+}
+
+TEST_F(Compare, GivesACommandItsWordsWithoutAShell) {
+  add_formulas(1);
+  const std::string seen = scratch_ / "seen";
+  const std::string script = scratch_.file("a solver", R"(to=$1; shift; printf '%s|' "$@" >"$to")");
+  run({"--engine", "none", "--peers",
+       fmt::format(R"(a=sh "{}" '{}' $HOME * ; 'x, y' '' --in={{file}} last)", script, seen)});
+  EXPECT_THAT(read_file(seen),
+              ::testing::MatchesRegex(R"(\$HOME\|\*\|;\|x, y\|\|--in=/.*/formula.cnf\|last\|)"));
+}
+
+TEST_F(Compare, SetsPeersAgainstEachOtherWithNoEngine) {
+  add_formulas(1);
+  const ProcessResult ran =
+      run({"--engine", "none", "--peers", "a=sh -c 'exit 10',b=sh -c 'exit 20'"});
+  EXPECT_THAT(ran.output, HasSubstr("DISPUTED: on 1 of the formulas"));
+  EXPECT_EQ(result()["formulas"][0]["disputed"], true);
+  ASSERT_EQ(result()["summary"]["speedups"].size(), 1);
+  EXPECT_EQ(result()["summary"]["speedups"][0]["baseline"], "b");
+}
+
+TEST_F(Compare, AJournalNoticesARebuiltPeer) {
+  add_formulas(1);
+  const std::string solver = scratch_.file("solver", "#!/bin/sh\nexit 10\n");
+  std::filesystem::permissions(solver, std::filesystem::perms::owner_all);
+  const Words flags{"--engine",    "none",      "--peers",
+                    "a=" + solver, "--journal", scratch_ / "journal"};
+  run(flags);
+  EXPECT_THAT(run(flags).errors, HasSubstr("resumed: 1 runs"));
+  std::ofstream(solver) << "#!/bin/sh\nexit 20\n";
+  run(flags);
+  EXPECT_EQ(result()["formulas"][0]["runs"][0]["claim"], "UNSATISFIABLE");
+}
+
+TEST_F(Compare, RunsTheShuffledCopiesThatGenerateMakes) {
+  const Words answers = add_formulas(2, 14);
+  scratch_.file("in/cut.cnf", "p cnf 2 3\n1 2 0\n");
+  const Words flags{"--peers", "none", "--shuffles", "2",
+                    "--seed",  "5",    "--journal",  scratch_ / "journal"};
+  const ProcessResult ran = run(flags);
+  EXPECT_THAT(ran.output, HasSubstr("f2.cnf, shuffle 6"));
+  const Json json = result();
+  ASSERT_EQ(json["formulas"].size(), 7) << "an unreadable file is reported once";
+  for (std::size_t i = 0; i < 6; ++i) {
+    EXPECT_EQ(json["formulas"][i + 1]["status"], answers[i / 3]);
+    EXPECT_EQ(json["formulas"][i + 1].value("shuffle", 4), 4 + i % 3);
+  }
+  const Json& speedup = json["summary"]["speedups"][0];
+  EXPECT_EQ(speedup["intervals"].size(), 8);
+  for (const auto& [name, interval] : speedup["intervals"].items()) {
+    EXPECT_LT(interval[0], speedup[name]) << name;
+    EXPECT_GT(interval[1], speedup[name]) << name;
+  }
+
+  const std::string copy = scratch_ / "copy.cnf";
+  const std::string other = scratch_ / "other.json";
+  run_satfab({"generate", "shuffle", in_ + "/f2.cnf", "--seed", "6", "--out", copy});
+  run_satfab({"solve", copy, "--json", other});
+  EXPECT_EQ(json["formulas"][6]["runs"][0]["cycles"], Json::parse(read_file(other))["cycles"]);
+
+  run_satfab({"compare", "--merge", out_, "--json", other});
+  EXPECT_EQ(read_file(other), read_file(out_));
+  EXPECT_THAT(run(flags).errors, HasSubstr("resumed: 12 runs"));
+  EXPECT_EQ(result(), json);
+}
+
 TEST_F(Compare, FindsFormulasBelowFoldersOnce) {
   add_formulas(1);
   std::filesystem::create_directories(in_ + "/deep");
@@ -306,6 +437,18 @@ TEST_F(Compare, RefusesMistakesBeforeAnyWork) {
       {{"--shard", "1/3x"}, "K from 1 to N"},
       {{"--engine", "fabric,fabrik"}, "not 'fabrik'"},
       {{"--engine", "nanosat", "--config", "fabric20"}, "--engine leaves out"},
+      {{"--peers", "kissat"}, "NAME=COMMAND; not 'kissat'"},
+      {{"--peers", "a=no-such-solver"}, "no no-such-solver on PATH"},
+      {{"--peers", "a=" + notes}, "not a program"},
+      {{"--peers", "a="}, "no command"},
+      {{"--peers", "a/b=true"}, "cannot name a peer"},
+      {{"--peers", "a=true,a=false"}, "names a twice"},
+      {{"--peers", "a=true 'b"}, "unclosed"},
+      {{"--peers", "a=true --list=1,2"}, "needs quotes"},
+      {{"--engine", "none", "--peers", "none"}, "neither an engine nor a peer"},
+      {{"--engine", "none", "--config", "fabric20"}, "takes no --config"},
+      {{"--engine", "none,fabric"}, "beside other engines"},
+      {{"--seed", "3"}, "needs --shuffles"},
       {{"--bubble-up"}, "applies to none"},
       {{"--backend", "board"}, "--port"},
       {{"--clock", "50000000"}, "MHz"},

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+#include <nlohmann/json.hpp>
+
 #include "satfab/common/text.hpp"
 #include "satfab/report/compare/clocks.hpp"
 #include "satfab/report/compare/formats.hpp"
@@ -105,6 +108,82 @@ TEST(EndToEnd, IsSummarizedOverTheRunsThatHaveIt) {
   comparison.rows[1].runs[0].clock->kind = "assumed";
   EXPECT_THAT(summary_table(summarize(comparison)), HasSubstr("(0.60x)"));
   EXPECT_THAT(summary_table(summarize(comparison)), HasSubstr("at an assumed clock"));
+}
+
+TEST(Score, CountsEveryRunThatHasNoAnswer) {
+  Comparison comparison = comparison_of(std::vector<Row>(4, timed_row(10)));
+  comparison.settings["timeout"] = "0.008";
+  const auto fail = [&](int row) -> compare::Run& {
+    compare::Run& run = comparison.rows[row].runs[0] = {};
+    run.side = "fabric/systemc";
+    return run;
+  };
+  fail(0).stopped = "time limit";
+  fail(1).error = "it does not fit";
+  const Summary summary = summarize(comparison);
+  const Score& score = summary.sides[0].score;
+  EXPECT_EQ(score.answered, 2);
+  EXPECT_NEAR(score.sum, 2 * 50e-6 + 2 * 0.008, 1e-12);
+  EXPECT_NEAR(score.geometric_mean, std::sqrt(50e-6 * 0.008), 1e-12);
+  EXPECT_NEAR(score.par2, (2 * 50e-6 + 2 * 0.016) / 4, 1e-12);
+  EXPECT_NEAR(summary.speedups.at(0).score_sum, 4 * 30e-6 / score.sum, 1e-9);
+  EXPECT_NEAR(summary.speedups.at(0).score_par2, 30e-6 / score.par2, 1e-9);
+  EXPECT_NEAR(summary.speedups.at(0).score_geometric_mean, 30e-6 / score.geometric_mean, 1e-9);
+  EXPECT_TRUE(summary.speedups.at(0).intervals.empty()) << "nothing was shuffled";
+  EXPECT_THAT(summary_table(summary), ::testing::ContainsRegex("2/4 +632 us +16.1 ms +8.0. ms"));
+
+  fail(2);
+  fail(3);
+  EXPECT_NEAR(summarize(comparison).speedups.at(0).score_par2, 30e-6 / 0.016, 1e-9)
+      << "a side that answers nothing is still compared";
+}
+
+TEST(Ratios, HaveStudentsInterval) {
+  Ratios ratios;
+  for (const double logarithm : {1, 2, 3}) ratios.add("a", 1, std::exp(logarithm));
+  const Interval interval = ratios.geometric_mean().value().interval.value();
+  EXPECT_NEAR(std::log(interval.low), 2 - 4.303 / std::sqrt(3), 1e-3);
+  EXPECT_NEAR(std::log(interval.high), 2 + 4.303 / std::sqrt(3), 1e-3);
+  ratios.add("b", 1, 1);
+  EXPECT_FALSE(ratios.geometric_mean().value().interval) << "one run says nothing of b's luck";
+}
+
+TEST(Ratios, IntervalsHoldTheTrueRatioNineteenTimesInTwenty) {
+  std::mt19937 random(7);
+  std::lognormal_distribution<double> luck(0, 0.5);
+  constexpr int kTrials = 2000;
+  int of_means = 0;
+  int of_sums = 0;
+  for (int trial = 0; trial < kTrials; ++trial) {
+    // The baseline is 1 to 6 times as slow. That spread is the formulas', and is no luck.
+    Ratios ratios;
+    for (int i = 0; i < 24; ++i) {
+      const double own = luck(random);
+      ratios.add(std::to_string(i % 6), own, (1 + i % 6) * luck(random));
+    }
+    const auto holds = [](const std::optional<Ratios::Ratio>& ratio, double truth) {
+      const Interval interval = ratio.value().interval.value();
+      return interval.low <= truth && truth <= interval.high;
+    };
+    of_means += holds(ratios.geometric_mean(), std::pow(720, 1.0 / 6));
+    of_sums += holds(ratios.of_sums(), 3.5);
+  }
+  EXPECT_NEAR(of_means, 0.95 * kTrials, 0.02 * kTrials);
+  EXPECT_NEAR(of_sums, 0.95 * kTrials, 0.02 * kTrials);
+}
+
+TEST(Merge, OpensAResultWithEndToEndTimesAndNoScores) {
+  const auto file = data_folder() / "hw/../tests/compare/stored/format-1-end-to-end.json";
+  const auto stored = nlohmann::json::parse(read_file(file));
+  const auto opened = nlohmann::json::parse(json_of(merge({file})));
+  for (const auto& change : nlohmann::json::diff(stored, opened)) {
+    const std::string path = change["path"];
+    if (change["op"] == "add" || path.rfind("/summary/method", 0) == 0) continue;
+    const nlohmann::json::json_pointer place(path);
+    ASSERT_TRUE(opened.contains(place) && opened[place].is_number()) << path;
+    EXPECT_NEAR(opened[place].get<double>() / stored[place].get<double>(), 1, 1e-9) << path;
+  }
+  EXPECT_EQ(opened["summary"]["sides"][0]["score"]["answered"], 1);
 }
 
 TEST(Csv, KeepsTheReleasedColumnsInTheirPlaces) {

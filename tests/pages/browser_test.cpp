@@ -93,5 +93,13 @@ TEST_F(Page, PlotsAndSortsAComparison) {
             "passed");
 }
 
+TEST_F(Page, ShowsCommandsAndShuffledCopies) {
+  formula_file(kName, 12, 90);
+  EXPECT_EQ(verdict({"compare", scratch_.path().string(), "--backend", "software", "--shuffles",
+                     "2", "--peers", "yes=sh -c 'exit 10' '<b id=markup>',mute=true"},
+                    "commands.js"),
+            "passed");
+}
+
 }  // namespace
 }  // namespace satfab::testing::browser

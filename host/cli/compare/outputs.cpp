@@ -54,11 +54,17 @@ void CompareOutputs::print(const compare::Comparison& comparison) const {
     print_out(compare::summary_table(compare::summarize(comparison)));
   }
   for (const compare::Row& row : comparison.rows) {
-    for (const std::string& warning : row.warnings) tell_user("warning: " + warning);
+    for (const std::string& warning : row.warnings) {
+      if (!row.shuffle) tell_user("warning: " + warning);
+    }
     if (!row.error.empty()) tell_user("error: " + row.error);
     for (const compare::Run& run : row.runs) {
+      if (row.claim_is_wrong(run) && run.status == Status::kUnknown) {
+        tell_user(fmt::format("warning: {}: {} claims {}, but the checked answer is {}", row.name(),
+                              run.side, to_string(run.claim), to_string(row.answer())));
+      }
       if (run.error.empty()) continue;
-      tell_user(fmt::format("error: {}: {}: {}", row.file, run.side, run.error));
+      tell_user(fmt::format("error: {}: {}: {}", row.name(), run.side, run.error));
     }
   }
 }

@@ -7,20 +7,19 @@
 #include <sstream>
 
 #include "satfab/cli/compare/board.hpp"
+#include "satfab/cli/compare/peers.hpp"
 #include "satfab/cli/solve/flags.hpp"
 #include "satfab/common/error.hpp"
 #include "satfab/common/text.hpp"
 #include "satfab/driver/driver.hpp"
 #include "satfab/driver/protocol.hpp"
 #include "satfab/driver/serial/board.hpp"
-#include "satfab/sweep/peer.hpp"
 
 namespace satfab::cli {
 namespace planning {
 namespace {
 
 using sweep::ComparePlan;
-using sweep::Peer;
 using Words = std::vector<std::string>;
 
 bool contains(const Words& words, const std::string& word) {
@@ -48,23 +47,12 @@ Words chosen_engines(const OptionValues& values) {
   Words all;
   for (const Engine& engine : engines()) all.push_back(engine.name);
   Words known = all;
-  known.emplace_back("all");
+  known.insert(known.end(), {"all", "none"});
   const Words chosen = words_of(values, "--engine", known);
-  return contains(chosen, "all") ? all : chosen;
-}
-
-std::vector<Peer> chosen_peers(const OptionValues& values) {
-  const Words names = words_of(values, "--peers", {"minisat", "cadical", "none"});
-  std::vector<Peer> chosen;
-  for (const Peer& peer : sweep::peers()) {
-    if (names.empty() ? peer.run == nullptr : !contains(names, peer.name)) continue;
-    if (peer.run == nullptr) {
-      throw Error(
-          fmt::format("satfab was built without {}; install it and build again", peer.name));
-    }
-    chosen.push_back(peer);
+  if (contains(chosen, "none") && chosen.size() > 1) {
+    throw Error("--engine none cannot stand beside other engines");
   }
-  return chosen;
+  return contains(chosen, "all") ? all : chosen;
 }
 
 std::string describe(const CoreConfig& config) {
@@ -95,6 +83,7 @@ class Planner {
         backends_(words_of(values, "--backend", backend_names())) {}
 
   void fill() {
+    if (engines_ == Words{"none"}) return refuse_engine_flags();
     if (values_.has("--board")) choose_board();
     for (const std::string& backend : backends_) {
       if (backend_named(backend).is_board()) ask_board();
@@ -119,13 +108,17 @@ class Planner {
     if (board_ && plan_.settings.count(compare::kLinkSetting) == 0) {
       throw Error("--board applies to none of the chosen engines and backends");
     }
-    for (const Peer& peer : chosen_peers(values_)) {
-      plan_.entries.push_back({{peer.name, peer.name, "peer"}, {}});
-      plan_.settings[peer.name] = peer.version;
-    }
   }
 
  private:
+  void refuse_engine_flags() const {
+    Words flags{"--backend", "--config", "--board"};
+    for (const Option& flag : passed_on_flags()) flags.push_back(flag.name);
+    for (const std::string& flag : flags) {
+      if (values_.has(flag)) throw Error("--engine none runs only peers, so it takes no " + flag);
+    }
+  }
+
   void choose_board() {
     if (contains(backends_, "board")) {
       throw Error(
@@ -224,7 +217,17 @@ sweep::ComparePlan plan_from(const OptionValues& values) {
                    {"timeout", fmt::format("{}", plan.time_limit)},
                    {"repeats", std::to_string(plan.repeats)}};
   if (plan.relaxed) plan.settings["relaxed"] = "on";
+  plan.shuffles = values.integer("--shuffles", 0, 0, 1000);
+  plan.first_seed = values.integer("--seed", 1, 0, std::int64_t{1} << 48);
+  if (plan.shuffles != 0) {
+    plan.settings[compare::kShufflesSetting] = std::to_string(plan.shuffles);
+    plan.settings["seed"] = std::to_string(plan.first_seed);
+  } else if (values.has("--seed")) {
+    throw Error("--seed is the seed of the first shuffled copy, so it needs --shuffles");
+  }
   planning::Planner(values, plan).fill();
+  add_peers(values, plan);
+  if (plan.entries.empty()) throw Error("there is neither an engine nor a peer to run");
   return plan;
 }
 

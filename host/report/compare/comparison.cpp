@@ -38,7 +38,10 @@ Parts Run::end_to_end_parts() const {
   for (const char* part : kParts) {
     if (timed(part) > 0) parts[part] = timed(part);
   }
-  if (timed_seconds.count("link") != 0) return parts;
+  for (const char* part : kProcessParts) {
+    if (timed(part) > 0) parts[part] = timed(part);
+  }
+  if (timed_seconds.count("link") != 0 || timed_seconds.count("process") != 0) return parts;
   if (!cycles || !clock) {
     // The engine was also timed by itself, and noise must not make the whole less than that.
     parts["solve"] = std::max(timed("engine"), cpu_seconds.value_or(0));
@@ -67,6 +70,10 @@ std::optional<double> Run::end_to_end_seconds() const {
   return sum;
 }
 
+std::string Row::name() const {
+  return shuffle ? file + ", shuffle " + std::to_string(*shuffle) : file;
+}
+
 Status Row::answer() const {
   for (const Run& run : runs) {
     if (run.status != Status::kUnknown) return run.status;
@@ -76,6 +83,15 @@ Status Row::answer() const {
 
 bool Row::claim_is_wrong(const Run& run) const {
   return run.claim != Status::kUnknown && answer() != Status::kUnknown && run.claim != answer();
+}
+
+bool Row::is_disputed() const {
+  const auto claimed = [&](Status status) {
+    return std::any_of(runs.begin(), runs.end(),
+                       [&](const Run& run) { return run.claim == status; });
+  };
+  return answer() == Status::kUnknown && claimed(Status::kSatisfiable) &&
+         claimed(Status::kUnsatisfiable);
 }
 
 const Run* Row::find(const std::string& side) const {

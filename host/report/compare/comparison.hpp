@@ -44,7 +44,10 @@ struct CpuCycles {
 /// The parts of a run's end-to-end time, in order. "driver" is the host's side of the bus.
 constexpr std::array<const char*, 10> kParts{"prepare", "simplify", "driver",  "link",    "load",
                                              "solve",   "read",     "referee", "certify", "other"};
-/// Seconds for some of kParts.
+/// The further parts of a comparison with a peer that is a command: that peer's whole process, and
+/// for every other side the reading of the same file.
+constexpr std::array<const char*, 2> kProcessParts{"parse", "process"};
+/// Seconds for some of kParts and kProcessParts.
 using Parts = std::map<std::string, double>;
 
 /// One side on one formula.
@@ -71,6 +74,7 @@ struct Run {
   /// "overlap" is how much of that came while the core ran. Behind a link, "bus" is all the time
   /// that the host waited for the link or the core. A peer has "load" and "engine". Behind a
   /// modelled link it holds the parts themselves, and "host", the host's whole processor time.
+  /// Any of kProcessParts is there as it is.
   std::map<std::string, double> timed_seconds{};
 
   /// What the host spent on simplifying; 0 if it did not step in.
@@ -96,10 +100,15 @@ struct Row {
   std::vector<std::string> warnings;
   std::vector<std::string> comments;  ///< The first few.
   std::vector<Run> runs;
+  std::optional<std::uint64_t> shuffle{};  ///< The seed, if this is a shuffled copy of the file.
 
+  /// The file, with the seed of a shuffled copy.
+  std::string name() const;
   /// The checked answer of any run.
   Status answer() const;
   bool claim_is_wrong(const Run& run) const;
+  /// No answer is checked, and the claims contradict each other.
+  bool is_disputed() const;
   const Run* find(const std::string& side) const;
 };
 
@@ -114,6 +123,12 @@ struct Shard {
 constexpr const char* kTimingSetting = "timing";
 /// Among those of one whose cores were behind a modelled link, which it describes.
 constexpr const char* kLinkSetting = "link";
+/// Among those of one in which every side's end-to-end time includes parsing.
+constexpr const char* kParsingSetting = "parsing";
+/// With a peer's name behind it, the setting that holds that peer's command.
+constexpr const char* kCommandSetting = "command of ";
+/// Among those of one with shuffled copies: their number for each formula.
+constexpr const char* kShufflesSetting = "shuffles";
 
 struct Comparison {
   std::map<std::string, std::string> settings;  ///< All that results depend on, but the clock.

@@ -64,10 +64,10 @@ Cells cells(const Row& row, const Side& side, const Run& run, std::optional<doub
           {"format", std::to_string(kFormat)}};
 }
 
-void add_end_to_end(Cells& line, const Run& run) {
-  line.emplace_back("end_to_end_seconds", number(run.end_to_end_seconds()));
+template <typename Names>
+void add_parts(Cells& line, const Run& run, const Names& names) {
   const Parts parts = run.end_to_end_parts();
-  for (const char* part : kParts) {
+  for (const char* part : names) {
     const auto found = parts.find(part);
     line.emplace_back(fmt::format("end_to_end_{}_seconds", part),
                       found == parts.end() ? "" : number(found->second));
@@ -86,24 +86,31 @@ namespace satfab::compare {
 
 std::string to_csv(const Comparison& comparison) {
   // New columns go last, for those who count them, and a stored result keeps the ones it had.
-  // Only a comparison with a laid-out core has the last column.
+  // Only a comparison with a laid-out core, a command or shuffles has the columns for those.
   bool has_energy = false;
   for (const Row& row : comparison.rows) {
     for (const Run& run : row.runs) has_energy = has_energy || run.energy;
   }
   std::string out;
-  const auto append = [&](csv::Cells cells, const Run& run, bool header) {
-    if (comparison.settings.count(kTimingSetting) != 0) csv::add_end_to_end(cells, run);
+  const auto append = [&](csv::Cells cells, const Row& row, const Run& run, bool header) {
+    if (comparison.settings.count(kTimingSetting) != 0) {
+      cells.emplace_back("end_to_end_seconds", csv::number(run.end_to_end_seconds()));
+      csv::add_parts(cells, run, kParts);
+    }
     if (has_energy) cells.emplace_back("joules", csv::number(run.joules()));
+    if (comparison.settings.count(kParsingSetting) != 0) csv::add_parts(cells, run, kProcessParts);
+    if (comparison.settings.count(kShufflesSetting) != 0) {
+      cells.emplace_back("shuffle", row.shuffle ? std::to_string(*row.shuffle) : "");
+    }
     csv::append_line(out, cells, header);
   };
-  append(csv::cells({}, {}, {}, {}), {}, true);
+  append(csv::cells({}, {}, {}, {}), {}, {}, true);
   for (const Row& row : comparison.rows) {
-    if (row.runs.empty()) append(csv::cells(row, {}, {}, {}), {}, false);
+    if (row.runs.empty()) append(csv::cells(row, {}, {}, {}), row, {}, false);
     for (const Side& side : comparison.sides) {
       const Run* run = row.find(side.name);
       if (run == nullptr) continue;
-      append(csv::cells(row, side, *run, comparison.speedup(row, side)), *run, false);
+      append(csv::cells(row, side, *run, comparison.speedup(row, side)), row, *run, false);
     }
   }
   return out;

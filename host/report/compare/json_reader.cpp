@@ -68,6 +68,7 @@ Row read_row(const Json& json) {
   row.variables = json.at("variables");
   row.clauses = json.at("clauses");
   row.error = text(json, "error");
+  if (json.contains("shuffle")) row.shuffle = json.at("shuffle").get<std::uint64_t>();
   json.at("comments").get_to(row.comments);
   json.at("warnings").get_to(row.warnings);
   for (const Json& run : json.at("runs")) row.runs.push_back(read_run(run));

@@ -64,10 +64,13 @@ Json describe(const Row& row) {
     runs.push_back(describe(run));
     runs.back()["claim_wrong"] = row.claim_is_wrong(run);
   }
-  return {{"file", row.file},         {"variables", row.variables},
-          {"clauses", row.clauses},   {"status", to_string(row.answer())},
-          {"warnings", row.warnings}, {"error", or_null(row.error)},
-          {"comments", row.comments}, {"runs", std::move(runs)}};
+  Json json{{"file", row.file},         {"variables", row.variables},
+            {"clauses", row.clauses},   {"status", to_string(row.answer())},
+            {"warnings", row.warnings}, {"error", or_null(row.error)},
+            {"comments", row.comments}, {"runs", std::move(runs)}};
+  if (row.shuffle) json["shuffle"] = *row.shuffle;
+  if (row.is_disputed()) json["disputed"] = true;
+  return json;
 }
 
 Json describe(const SideSummary& side) {
@@ -81,6 +84,11 @@ Json describe(const SideSummary& side) {
           {"errors", side.errors},
           {"simplified", side.simplified},
           {"handed_over", side.handed_over},
+          {"score",
+           {{"answered", side.score.answered},
+            {"geometric_mean", side.score.geometric_mean},
+            {"sum", side.score.sum},
+            {"par2", side.score.par2}}},
           {"means", side.means},
           {"end_to_end_runs", side.end_to_end_runs},
           {"end_to_end_parts", side.end_to_end_parts},
@@ -88,15 +96,24 @@ Json describe(const SideSummary& side) {
 }
 
 Json describe(const Speedup& speedup) {
+  const auto alone = [&](double ratio) { return speedup.formulas == 0 ? Json() : Json(ratio); };
+  Json intervals = Json::object();
+  for (const auto& [name, interval] : speedup.intervals) {
+    intervals[name] = {interval.low, interval.high};
+  }
   return {{"side", speedup.side},
           {"baseline", speedup.baseline},
           {"formulas", speedup.formulas},
-          {"ratio", speedup.ratio},
-          {"with_transfer", speedup.with_transfer},
-          {"geometric_mean", speedup.geometric_mean},
+          {"ratio", alone(speedup.ratio)},
+          {"with_transfer", alone(speedup.with_transfer)},
+          {"geometric_mean", alone(speedup.geometric_mean)},
           {"end_to_end", or_null(speedup.end_to_end)},
           {"end_to_end_geometric_mean", or_null(speedup.end_to_end_geometric_mean)},
           {"end_to_end_formulas", speedup.end_to_end_formulas},
+          {"score_geometric_mean", speedup.score_geometric_mean},
+          {"score_sum", speedup.score_sum},
+          {"score_par2", speedup.score_par2},
+          {"intervals", std::move(intervals)},
           {"clock_assumed", speedup.clock_assumed}};
 }
 

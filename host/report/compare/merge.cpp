@@ -52,9 +52,9 @@ Comparison merge(const std::vector<std::filesystem::path>& files) {
                               name, printable(cause)));
     }
     for (const Row& row : part.rows) {
-      const auto [first, is_new] = holder.emplace(row.file, name);
+      const auto [first, is_new] = holder.emplace(row.name(), name);
       if (!is_new) {
-        throw Error(fmt::format("{} and {} both hold {}", first->second, name, row.file));
+        throw Error(fmt::format("{} and {} both hold {}", first->second, name, row.name()));
       }
     }
     move_all(part.rows, merged.rows);
@@ -63,8 +63,10 @@ Comparison merge(const std::vector<std::filesystem::path>& files) {
   }
   const std::set<std::string> processors(merged.processors.begin(), merged.processors.end());
   merged.processors.assign(processors.begin(), processors.end());
-  std::sort(merged.rows.begin(), merged.rows.end(),
-            [](const Row& left, const Row& right) { return natural_less(left.file, right.file); });
+  std::sort(merged.rows.begin(), merged.rows.end(), [](const Row& left, const Row& right) {
+    return left.file == right.file ? left.shuffle < right.shuffle
+                                   : natural_less(left.file, right.file);
+  });
   return merged;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <set>
 
 namespace satfab::compare {
@@ -25,11 +26,51 @@ std::map<std::string, double> figures_of(const Run& run) {
   return figures;
 }
 
+/// No clock resolves less, and a logarithm needs more than zero.
+constexpr double kLeastSeconds = 1e-9;
+
+double time_limit_of(const Comparison& comparison) {
+  const auto found = comparison.settings.find("timeout");
+  const double limit =
+      found == comparison.settings.end() ? 0 : std::strtod(found->second.c_str(), nullptr);
+  return std::isfinite(limit) ? std::max(limit, kLeastSeconds) : kLeastSeconds;
+}
+
+/// A run's time in a Score, or nothing if it has no answer.
+std::optional<double> answer_seconds(const Side& side, const Row& row, const Run& run) {
+  const bool answered = side.is_peer() ? run.claim != Status::kUnknown && !row.claim_is_wrong(run)
+                                       : run.status != Status::kUnknown;
+  if (!answered || !run.error.empty()) return std::nullopt;
+  return std::max(run.end_to_end_seconds().value_or(run.total_seconds().value_or(0)),
+                  kLeastSeconds);
+}
+
+Score score_of(const Comparison& comparison, const Side& side) {
+  const double limit = time_limit_of(comparison);
+  Score score;
+  int runs = 0;
+  double logarithms = 0;
+  for (const Row& row : comparison.rows) {
+    const Run* run = row.find(side.name);
+    if (run == nullptr) continue;
+    const std::optional<double> seconds = answer_seconds(side, row, *run);
+    ++runs;
+    score.answered += seconds ? 1 : 0;
+    score.sum += seconds.value_or(limit);
+    logarithms += std::log(seconds.value_or(limit));
+  }
+  if (runs == 0) return score;
+  score.geometric_mean = std::exp(logarithms / runs);
+  score.par2 = (score.sum + limit * (runs - score.answered)) / runs;
+  return score;
+}
+
 SideSummary summarize_side(const Comparison& comparison, const Side& side) {
   SideSummary summary;
   summary.side = side.name;
   bool all_have_energy = true;
   summary.is_peer = side.is_peer();
+  summary.score = score_of(comparison, side);
   for (const Row& row : comparison.rows) {
     const Run* run = row.find(side.name);
     if (run == nullptr) continue;
@@ -61,57 +102,116 @@ SideSummary summarize_side(const Comparison& comparison, const Side& side) {
 
 Speedup speedup_over(const Comparison& comparison, const Side& side, const Side& baseline) {
   Speedup speedup{side.name, baseline.name};
-  double own = 0;
-  double own_total = 0;
-  double other = 0;
-  double logarithms = 0;
-  double end_to_end_logarithms = 0;
-  double own_end_to_end = 0;
-  double other_end_to_end = 0;
-  const auto is_timed = [](const Run* run) {
-    return run != nullptr && run->finished && run->seconds().value_or(0) > 0;
-  };
+  const double limit = time_limit_of(comparison);
+  Ratios alone;
+  Ratios with_transfer;
+  Ratios end_to_end;
+  Ratios score;
+  Ratios par2;
   for (const Row& row : comparison.rows) {
     const Run* run = row.find(side.name);
     const Run* base = row.find(baseline.name);
-    if (!is_timed(run) || !is_timed(base)) continue;
-    ++speedup.formulas;
-    own += *run->seconds();
-    own_total += *run->total_seconds();
-    other += *base->seconds();
-    logarithms += std::log(*base->seconds() / *run->seconds());
+    if (run == nullptr || base == nullptr) continue;
+    const auto own = answer_seconds(side, row, *run);
+    const auto other = answer_seconds(baseline, row, *base);
+    score.add(row.file, own.value_or(limit), other.value_or(limit));
+    par2.add(row.file, own.value_or(2 * limit), other.value_or(2 * limit));
+    if (!run->finished) continue;
     speedup.clock_assumed = speedup.clock_assumed || (run->clock && run->clock->is_assumed());
-    if (!run->end_to_end_seconds() || !base->end_to_end_seconds()) continue;
-    ++speedup.end_to_end_formulas;
-    own_end_to_end += *run->end_to_end_seconds();
-    other_end_to_end += *base->end_to_end_seconds();
-    end_to_end_logarithms += std::log(*base->end_to_end_seconds() / *run->end_to_end_seconds());
+    if (!base->finished) continue;
+    const auto add = [&](Ratios& ratios, std::optional<double> ours, std::optional<double> theirs) {
+      if (ours && theirs && *ours > 0 && *theirs > 0) ratios.add(row.file, *ours, *theirs);
+    };
+    add(alone, run->seconds(), base->seconds());
+    if (run->seconds().value_or(0) > 0) add(with_transfer, run->total_seconds(), base->seconds());
+    add(end_to_end, run->end_to_end_seconds(), base->end_to_end_seconds());
   }
-  if (own_end_to_end > 0) {
-    speedup.end_to_end = other_end_to_end / own_end_to_end;
-    speedup.end_to_end_geometric_mean =
-        std::exp(end_to_end_logarithms / speedup.end_to_end_formulas);
-  }
-  if (speedup.formulas == 0) return speedup;
-  speedup.ratio = other / own;
-  speedup.with_transfer = other / own_total;
-  speedup.geometric_mean = std::exp(logarithms / speedup.formulas);
+  const auto keep = [&](const char* name, auto& member, const std::optional<Ratios::Ratio>& ratio) {
+    if (!ratio) return;
+    member = ratio->value;
+    if (ratio->interval && comparison.settings.count(kShufflesSetting) != 0) {
+      speedup.intervals[name] = *ratio->interval;
+    }
+  };
+  speedup.formulas = alone.size();
+  speedup.end_to_end_formulas = end_to_end.size();
+  keep("ratio", speedup.ratio, alone.of_sums());
+  keep("with_transfer", speedup.with_transfer, with_transfer.of_sums());
+  keep("geometric_mean", speedup.geometric_mean, alone.geometric_mean());
+  keep("end_to_end", speedup.end_to_end, end_to_end.of_sums());
+  keep("end_to_end_geometric_mean", speedup.end_to_end_geometric_mean, end_to_end.geometric_mean());
+  keep("score_geometric_mean", speedup.score_geometric_mean, score.geometric_mean());
+  keep("score_sum", speedup.score_sum, score.of_sums());
+  keep("score_par2", speedup.score_par2, par2.of_sums());
   return speedup;
 }
 
-bool has_estimated_cycles(const Comparison& comparison) {
+bool has_cpu_cycles(const Comparison& comparison, bool counted) {
   for (const Row& row : comparison.rows) {
     for (const Run& run : row.runs) {
-      if (run.cpu_cycles && !run.cpu_cycles->counted) return true;
+      if (run.cpu_cycles && run.cpu_cycles->counted == counted) return true;
     }
   }
   return false;
 }
 
+void describe_scores(const Comparison& comparison, std::vector<std::string>& lines) {
+  lines.push_back(fmt::format(
+      "Over all runs, one with no answer or a wrong one counts as the limit of {:g} s. PAR-2 is "
+      "the mean with twice that.",
+      time_limit_of(comparison)));
+  for (const Side& side : comparison.sides) {
+    const auto lacks_time = [&](const Row& row) {
+      const Run* run = row.find(side.name);
+      return run != nullptr && answer_seconds(side, row, *run) && !run->end_to_end_seconds();
+    };
+    const auto count = std::count_if(comparison.rows.begin(), comparison.rows.end(), lacks_time);
+    if (count == 0) continue;
+    lines.push_back(fmt::format(
+        "{}: {} answers have no end-to-end time, and count with their time alone, load and read.",
+        side.name, count));
+  }
+  if (const auto copies = comparison.settings.find(kShufflesSetting);
+      copies != comparison.settings.end()) {
+    lines.push_back(fmt::format(
+        "Each formula counts as given and in its shuffled copies ({}). A range is a 95% confidence "
+        "interval for other shuffles of the same formulas.",
+        copies->second));
+  }
+}
+
+void describe_peers(const Comparison& comparison, std::vector<std::string>& lines) {
+  bool has_library = false;
+  for (const Side& side : comparison.sides) {
+    const auto command = comparison.settings.find(kCommandSetting + side.name);
+    if (command == comparison.settings.end()) {
+      has_library = has_library || side.is_peer();
+      continue;
+    }
+    lines.push_back(fmt::format("{} is unproved, and timed as a whole process: {}", side.name,
+                                command->second));
+  }
+  if (has_library) {
+    lines.emplace_back(
+        "Peers are unproved: what they say is only a claim, and their end to end is adding the "
+        "clauses and solving.");
+  }
+  const auto disputed = std::count_if(comparison.rows.begin(), comparison.rows.end(),
+                                      [](const Row& row) { return row.is_disputed(); });
+  if (disputed != 0) {
+    lines.push_back(fmt::format(
+        "DISPUTED: on {} of the formulas the claims contradict each other, and none is checked.",
+        disputed));
+  }
+}
+
 std::vector<std::string> describe_method(const Comparison& comparison, const Summary& summary) {
-  std::vector<std::string> lines{
-      "End to end is from the formula in memory to the checked answer. Alone is the core's solve "
-      "cycles, or a software engine's search, and nothing else."};
+  std::vector<std::string> lines{fmt::format(
+      "End to end is from {} to the checked answer. Alone is the core's solve cycles, or a "
+      "software engine's search, and nothing else.",
+      comparison.settings.count(kParsingSetting) != 0 ? "a plain DIMACS file, parsing included,"
+                                                      : "the formula in memory")};
+  describe_scores(comparison, lines);
   for (std::size_t i = 0; i < comparison.sides.size(); ++i) {
     const SideSummary& side = summary.sides[i];
     for (const Clock& clock : side.clocks) {
@@ -152,16 +252,14 @@ std::vector<std::string> describe_method(const Comparison& comparison, const Sum
   for (const std::string& processor : comparison.processors) {
     lines.push_back(fmt::format("Host times: least CPU time of repeated runs on {}.", processor));
   }
-  lines.emplace_back(has_estimated_cycles(comparison)
-                         ? "CPU cycles are estimates: time multiplied by the nominal clock, since "
-                           "no cycle counter could be read."
-                         : "CPU cycles are from the processor's counter, in user mode.");
-  const auto is_peer = [](const Side& side) { return side.is_peer(); };
-  if (std::any_of(comparison.sides.begin(), comparison.sides.end(), is_peer)) {
+  if (has_cpu_cycles(comparison, false)) {
     lines.emplace_back(
-        "Peers are unproved: what they say is only a claim, and their end to end is adding the "
-        "clauses and solving.");
+        "CPU cycles are estimates: time multiplied by the nominal clock, since no cycle counter "
+        "could be read.");
+  } else if (has_cpu_cycles(comparison, true)) {
+    lines.emplace_back("CPU cycles are from the processor's counter, in user mode.");
   }
+  describe_peers(comparison, lines);
   return lines;
 }
 
@@ -187,9 +285,10 @@ Summary summarize(const Comparison& comparison) {
     summary.sides.push_back(summarize_side(comparison, side));
     for (const Side& baseline : comparison.sides) {
       const bool fair = baseline.is_peer() || &baseline == comparison.software_of(side);
-      if (side.is_peer() || !fair) continue;
+      const bool leads = !side.is_peer() || &side == &comparison.sides.front();
+      if (!leads || !fair || &side == &baseline) continue;
       const Speedup speedup = speedup_over(comparison, side, baseline);
-      if (speedup.formulas != 0) summary.speedups.push_back(speedup);
+      if (speedup.score_sum > 0) summary.speedups.push_back(speedup);
     }
   }
   summary.method = describe_method(comparison, summary);

@@ -1,8 +1,18 @@
 #pragma once
 
 #include "satfab/report/compare/comparison.hpp"
+#include "satfab/report/compare/ratios.hpp"
 
 namespace satfab::compare {
+
+/// A side's end-to-end times over all of its runs. A run that was refused, failed, ran out of time
+/// or was wrong has no answer, and counts as the time limit.
+struct Score {
+  int answered = 0;  ///< An engine's checked answers, or a peer's claims that none contradicts.
+  double geometric_mean = 0;
+  double sum = 0;
+  double par2 = 0;  ///< The mean, with twice the limit for a run that has no answer.
+};
 
 /// One side over all formulas. Means are over the runs that finished.
 struct SideSummary {
@@ -23,6 +33,7 @@ struct SideSummary {
   int end_to_end_runs = 0;
   Parts end_to_end_parts;
   bool is_peer = false;
+  Score score{};
 
   std::optional<double> mean(const std::string& key) const;
 };
@@ -31,14 +42,20 @@ struct SideSummary {
 struct Speedup {
   std::string side;
   std::string baseline;
-  int formulas = 0;
-  double ratio = 0;                    ///< Of summed times.
+  int formulas = 0;  ///< With a time alone on both sides. Without any, the next three are 0.
+  double ratio = 0;  ///< Of summed times.
   double with_transfer = 0;            ///< The same, with the hardware's load and read cycles.
   double geometric_mean = 0;           ///< Of each formula's ratio.
   std::optional<double> end_to_end{};  ///< Of summed end-to-end times, where both have one.
   int end_to_end_formulas = 0;
   bool clock_assumed = false;  ///< For any of the formulas. Such a figure must not lead a report.
   std::optional<double> end_to_end_geometric_mean{};  ///< Of each formula's ratio.
+  /// The ratios of the two sides' scores, which leave out no run.
+  double score_geometric_mean = 0;
+  double score_sum = 0;
+  double score_par2 = 0;
+  /// With shuffled copies, for each ratio above under its member's name.
+  std::map<std::string, Interval> intervals{};
 };
 
 struct Summary {
@@ -47,7 +64,8 @@ struct Summary {
   int unknown = 0;
   int unreadable = 0;
   std::vector<SideSummary> sides;
-  /// Hardware against its software engine, and every engine against every peer.
+  /// Hardware against its software engine, and every engine against every peer. With no
+  /// engine, the first peer against the others.
   std::vector<Speedup> speedups;
   /// Sentences that say what the figures are: clocks, processor, the kind of CPU cycles.
   std::vector<std::string> method;

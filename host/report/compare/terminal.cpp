@@ -74,6 +74,7 @@ std::string short_name(Status status) {
 std::string remark(const Row& row, const Run& run) {
   if (!run.error.empty()) return "error";
   if (row.claim_is_wrong(run)) return "WRONG CLAIM";
+  if (row.is_disputed() && run.claim != Status::kUnknown) return "DISPUTED";
   if (!run.finished) return run.stopped;
   if (!run.handed_to.empty()) return "handed over to " + run.handed_to;
   if (run.simplify_seconds() > 0) return "simplified by the host";
@@ -81,7 +82,7 @@ std::string remark(const Row& row, const Run& run) {
 }
 
 Line run_line(const Row& row, const Run& run, std::optional<double> speedup) {
-  return {row.file,
+  return {row.name(),
           short_name(row.answer()),
           run.side,
           short_name(run.claim),
@@ -112,7 +113,7 @@ std::string runs(const Comparison& comparison) {
                            "end to end", "alone", "energy", "CPU cycles", "speed-up alone", ""}};
   for (const Row& row : comparison.rows) {
     if (row.runs.empty()) {
-      lines.push_back({row.file, "error"});
+      lines.push_back({row.name(), "error"});
       lines.back().resize(lines.front().size());
     }
     for (const Side& side : comparison.sides) {
@@ -135,6 +136,16 @@ std::string clocks_of(const SideSummary& side) {
   return text;
 }
 
+std::string scores(const Summary& summary) {
+  std::vector<Line> lines{{"all runs", "answered", "geometric mean", "sum", "PAR-2"}};
+  for (const SideSummary& side : summary.sides) {
+    const auto cell = [&](double seconds) { return side.runs == 0 ? "" : duration(seconds); };
+    lines.push_back({side.side, fmt::format("{}/{}", side.score.answered, side.runs),
+                     cell(side.score.geometric_mean), cell(side.score.sum), cell(side.score.par2)});
+  }
+  return lay_out(lines, "lrrrr");
+}
+
 std::string sides(const Summary& summary) {
   std::vector<Line> lines{{"mean of finished runs", "finished", "certified", "wrong", "errors",
                            "load", "solve", "read", "end to end", "alone", "energy", "CPU cycles",
@@ -154,36 +165,73 @@ std::string sides(const Summary& summary) {
 /// Nothing for a stored result that has no end-to-end times.
 std::string parts(const Summary& summary) {
   std::vector<Line> lines{{"where the time goes"}};
-  lines[0].insert(lines[0].end(), kParts.begin(), kParts.end());
+  Line names(kProcessParts.begin(), kProcessParts.end());
+  names.insert(names.end(), kParts.begin(), kParts.end());
+  lines[0].insert(lines[0].end(), names.begin(), names.end());
   for (const SideSummary& side : summary.sides) {
     if (side.end_to_end_runs == 0) continue;
     Line& line = lines.emplace_back(1, side.side);
-    for (const char* part : kParts) {
+    for (const std::string& part : names) {
       const auto found = side.end_to_end_parts.find(part);
       line.push_back(found == side.end_to_end_parts.end() ? "" : duration(found->second));
     }
   }
-  return lines.size() == 1 ? "" : lay_out(lines, "l" + std::string(kParts.size(), 'r')) + "\n";
+  return lines.size() == 1 ? "" : lay_out(lines, "l" + std::string(names.size(), 'r')) + "\n";
 }
 
-/// Those at an assumed clock come last, and in brackets.
-std::string speedups(const Summary& summary) {
-  std::vector<Line> lines{{"speed-up of", "over", "formulas", "end to end", "geometric mean",
-                           "alone", "geometric mean", "with load and read", ""}};
+/// A ratio with its interval. One that is zero was not measured.
+std::string ratio_cell(const Speedup& speedup, const char* name, std::optional<double> ratio) {
+  if (ratio.value_or(0) == 0) return "";
+  std::string text = times(ratio);
+  if (const auto found = speedup.intervals.find(name); found != speedup.intervals.end()) {
+    text += fmt::format(" [{}, {}]", times(found->second.low), times(found->second.high));
+  }
+  return speedup.clock_assumed ? in_brackets(text) : text;
+}
+
+/// Those at an assumed clock come last. `cells` gives no cells for one that is left out.
+std::string speedups(const Summary& summary, Line head, Line (*cells)(const Speedup&)) {
+  const std::string alignment = "ll" + std::string(head.size() - 2, 'r') + "l";
+  head.emplace_back();
+  std::vector<Line> lines{head};
   for (const bool assumed : {false, true}) {
-    const auto cell = [&](const std::optional<double>& ratio) {
-      return assumed ? in_brackets(times(ratio)) : times(ratio);
-    };
     for (const Speedup& speedup : summary.speedups) {
-      if (speedup.clock_assumed != assumed) continue;
-      lines.push_back({speedup.side, speedup.baseline, std::to_string(speedup.formulas),
-                       cell(speedup.end_to_end), cell(speedup.end_to_end_geometric_mean),
-                       cell(speedup.ratio), cell(speedup.geometric_mean),
-                       speedup.with_transfer < speedup.ratio ? cell(speedup.with_transfer) : "",
-                       assumed ? "at an assumed clock" : ""});
+      Line line = cells(speedup);
+      if (speedup.clock_assumed != assumed || line.empty()) continue;
+      line.insert(line.begin(), {speedup.side, speedup.baseline});
+      line.emplace_back(assumed ? "at an assumed clock" : "");
+      lines.push_back(line);
     }
   }
-  return lay_out(lines, "llrrrrrrl");
+  return lines.size() == 1 ? "" : lay_out(lines, alignment) + "\n";
+}
+
+std::string score_speedups(const Summary& summary) {
+  return speedups(summary, {"in all runs, speed-up of", "over", "geometric mean", "sum", "PAR-2"},
+                  [](const Speedup& each) -> Line {
+                    return {ratio_cell(each, "score_geometric_mean", each.score_geometric_mean),
+                            ratio_cell(each, "score_sum", each.score_sum),
+                            ratio_cell(each, "score_par2", each.score_par2)};
+                  });
+}
+
+std::string finished_speedups(const Summary& summary) {
+  return speedups(
+      summary,
+      {"where both finished", "over", "formulas", "end to end", "geometric mean", "alone",
+       "geometric mean", "with load and read"},
+      [](const Speedup& each) -> Line {
+        const int formulas = std::max(each.formulas, each.end_to_end_formulas);
+        if (formulas == 0) return {};
+        return {std::to_string(formulas),
+                ratio_cell(each, "end_to_end", each.end_to_end),
+                ratio_cell(each, "end_to_end_geometric_mean", each.end_to_end_geometric_mean),
+                ratio_cell(each, "ratio", each.ratio),
+                ratio_cell(each, "geometric_mean", each.geometric_mean),
+                each.with_transfer < each.ratio
+                    ? ratio_cell(each, "with_transfer", each.with_transfer)
+                    : ""};
+      });
 }
 
 }  // namespace
@@ -199,8 +247,9 @@ std::string summary_table(const Summary& summary) {
   std::string out = fmt::format("Checked answers: {} satisfiable, {} unsatisfiable, {} unknown",
                                 summary.satisfiable, summary.unsatisfiable, summary.unknown);
   if (summary.unreadable != 0) out += fmt::format(", {} unreadable", summary.unreadable);
-  out += "\n\n" + terminal::sides(summary) + "\n" + terminal::parts(summary);
-  if (!summary.speedups.empty()) out += terminal::speedups(summary) + "\n";
+  out += "\n\n" + terminal::scores(summary) + "\n" + terminal::sides(summary) + "\n" +
+         terminal::parts(summary);
+  out += terminal::score_speedups(summary) + terminal::finished_speedups(summary);
   for (const std::string& line : summary.method) out += printable(line) + "\n";
   return out;
 }

@@ -10,6 +10,10 @@ const sides = data.sides.map((side, i) => ({
   box: html("input", { type: "checkbox", checked: "" }),
 }));
 
+for (const formula of data.formulas) {
+  if ("shuffle" in formula) formula.file += `, shuffle ${formula.shuffle}`;
+}
+
 function growthMeasures() {
   const runs = data.formulas.flatMap((formula) => formula.runs);
   const counters = [...new Set(runs.flatMap((run) => Object.keys(run.counters)))].sort();

@@ -2,6 +2,7 @@
 "use strict";
 
 const PART_COLORS = {
+  parse: "#7d8b2c", process: "#7a52c7",
   prepare: "#8a94a3", simplify: "#8a6247", driver: "#28a9c4", link: "#d23f4c", load: "#d2a106",
   solve: "#12a071", read: "#e8710a", referee: "#b8489c", certify: "#2b74d8", other: "#c3c9d2",
 };
@@ -17,7 +18,9 @@ function clocksOf(name) {
 
 const withClock = (name) => (clocksOf(name) ? `${name} (${clocksOf(name)})` : sideLabel(name));
 
-/** A speed-up leads only if it is end to end, and rests on no assumed clock. */
+const andAlone = (text) => (text ? `; ${text} alone` : "");
+
+/** A speed-up leads only if it is end to end, leaves out no run, and rests on no assumed clock. */
 function headlineTiles() {
   const { sides: all, speedups } = data.summary;
   const cycles = all.filter(({ means }) => means.solve_cycles > 0).map(({ side, means }) =>
@@ -25,11 +28,20 @@ function headlineTiles() {
       `${amount(means.load_cycles)} more load and ${amount(means.read_cycles)} read`));
   const wholes = all.filter(({ means }) => means.end_to_end_seconds > 0).map(({ side, means }) =>
     tile(duration(means.end_to_end_seconds),
-      `${withClock(side)}, end to end; ${duration(means.seconds)} alone`));
+      `${withClock(side)}, end to end${andAlone(duration(means.seconds))}`));
   const ratios = speedups.filter((each) => each.end_to_end && !each.clock_assumed).map((each) =>
-    tile(times(each.end_to_end), `${withClock(each.side)} over ${sideLabel(each.baseline)}, ` +
-      `end to end; ${times(each.ratio)} alone`));
+    tile(times(each.score_sum), `${withClock(each.side)} over ${sideLabel(each.baseline)}, ` +
+      `summed end to end over all runs${andAlone(times(each.ratio))}`));
   return [...cycles.slice(0, 3), ...wholes.slice(0, 6), ...ratios.slice(0, 3)];
+}
+
+function scoresTable() {
+  return table(["side", "answered", "geometric mean", "sum", "PAR-2"],
+    data.summary.sides.map(({ side, runs, score }, i) => [
+      legendEntry(sides[i].color, sideLabel(side)),
+      `${amount(score.answered)} of ${amount(runs)}`,
+      ...[score.geometric_mean, score.sum, score.par2].map((time) => duration(time || null)),
+    ]));
 }
 
 function meansTable() {
@@ -67,16 +79,30 @@ function partsTable(timed) {
       [sideLabel(side), bar(parts), ...names.map((name) => duration(parts[name]))]));
 }
 
-function speedupTable() {
-  const ordered = [...data.summary.speedups].sort((a, b) => a.clock_assumed - b.clock_assumed);
-  return table(["of", "over", "formulas", "end to end", "alone", "with load and read"],
-    ordered.map((each) => {
-      const cell = (ratio) => html("span", { class: each.clock_assumed ? "faint" : "" },
-        ratio && each.clock_assumed ? `(${times(ratio)})` : times(ratio));
-      return [withClock(each.side), sideLabel(each.baseline), amount(each.formulas),
-        cell(each.end_to_end), cell(each.ratio),
-        cell(each.with_transfer < each.ratio ? each.with_transfer : null)];
-    }));
+/** One of a speed-up's ratios, with its confidence interval. */
+function ratioCell(speedup, key) {
+  const interval = speedup.intervals[key];
+  const text = times(speedup[key]) + (interval ? ` [${interval.map(times).join(", ")}]` : "");
+  return html("span", { class: speedup.clock_assumed ? "faint" : "" },
+    text && speedup.clock_assumed ? `(${text})` : text);
+}
+
+function scoreSpeedupTable(speedups) {
+  return table(["of", "over", "geometric mean", "sum", "PAR-2"],
+    speedups.map((each) => [withClock(each.side), sideLabel(each.baseline),
+      ...["score_geometric_mean", "score_sum", "score_par2"].map((key) => ratioCell(each, key))]));
+}
+
+const finishedByBoth = (speedup) => Math.max(speedup.formulas, speedup.end_to_end_formulas);
+
+function speedupTable(speedups) {
+  return table(
+    ["of", "over", "formulas", "end to end", "geometric mean", "alone", "with load and read"],
+    speedups.map((each) => [
+      withClock(each.side), sideLabel(each.baseline), amount(finishedByBoth(each)),
+      ...["end_to_end", "end_to_end_geometric_mean", "ratio"].map((key) => ratioCell(each, key)),
+      each.with_transfer < each.ratio ? ratioCell(each, "with_transfer") : "",
+    ]));
 }
 
 function showSummary() {
@@ -89,13 +115,17 @@ function showSummary() {
       ? ` The plots and the list show an even sample of ${amount(data.formulas.length)}.` : []);
 
   put("tiles", headlineTiles());
+  put("scores", scoresTable());
   put("summary", meansTable());
   const timed = data.summary.sides.filter((side) => side.end_to_end_runs > 0);
   if (timed.length > 0) put("parts", partsTable(timed));
-  if (speedups.length > 0) put("speedups", speedupTable());
+  const ordered = [...speedups].sort((a, b) => a.clock_assumed - b.clock_assumed);
+  const finished = ordered.filter((each) => finishedByBoth(each) > 0);
+  if (ordered.length > 0) put("score-speedups", scoreSpeedupTable(ordered));
+  if (finished.length > 0) put("speedups", speedupTable(finished));
   const settings = Object.entries(data.settings).map(([key, value]) => `${key} ${value}`.trim());
   put("method", listItems([...method,
-    "A speed-up is a ratio of summed times, over the formulas that both sides finished. " +
+    "A speed-up is a ratio of summed times, unless its column says otherwise. " +
       "One in brackets rests on an assumed clock.",
     `Settings: ${settings.join(", ")}.`]));
 }

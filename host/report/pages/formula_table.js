@@ -84,7 +84,8 @@ class FormulaTable {
       {
         title: "answer",
         value: (formula) => Object.keys(SHORT_STATUS).indexOf(formula.status),
-        cell: ({ status, error }) => html("td", {}, error ? "" : SHORT_STATUS[status]),
+        cell: ({ status, error, disputed }) => (disputed ? html("td", { class: "bad" }, "disputed")
+          : html("td", {}, error ? "" : SHORT_STATUS[status])),
       },
     ];
     byId("filter").addEventListener("input", () => this.draw());

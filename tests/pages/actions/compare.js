@@ -21,6 +21,8 @@ check(async () => {
   expect("no speed-up at an assumed clock leads", tiles.some((text) => text.includes("×")), false);
   expect("speed-up in brackets", textOf("#speedups"), /\([\d.,]+×\)/);
   expect("also for each formula", textOf("#formulas"), /\([\d.,]+×\)/);
+  expect("scores", textOf("#scores"), /answered.*PAR-2.*3 of 3/s);
+  expect("their ratios", textOf("#score-speedups"), /\([\d.,]+×\)/);
   expect("parts", textOf("#parts"), /prepare.*driver.*load.*solve.*read.*certify/s);
 
   const endToEnd = byId("cactus").innerHTML;
