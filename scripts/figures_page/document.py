@@ -4,6 +4,7 @@ import re
 import textwrap
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from string import Template
 
 HEAD = """\
 # Figures
@@ -41,7 +42,7 @@ class Document:
 
     def replace(self, name: str, title: str, blocks: list[str]) -> None:
         """Sets one section to these paragraphs and tables, and keeps the others as they now are."""
-        wrapped = [block if block.startswith("|") else _wrap(block) for block in blocks]
+        wrapped = [block if block.startswith(("|", "```")) else _wrap(block) for block in blocks]
         sections = self._sections()
         sections[name] = "\n\n".join([f"## {title}", *wrapped]) + "\n"
         text = HEAD + "".join(
@@ -56,6 +57,12 @@ class Document:
 
 def _wrap(paragraph: str) -> str:
     return textwrap.fill(paragraph, 100, break_long_words=False, break_on_hyphens=False)
+
+
+def from_text(name: str, **values: object) -> list[str]:
+    """The blocks of text/NAME.md, with each $key filled in."""
+    text = (Path(__file__).parent / "text" / f"{name}.md").read_text(encoding="utf-8")
+    return Template(text).substitute(values).strip().split("\n\n")
 
 
 def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

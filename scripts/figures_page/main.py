@@ -16,6 +16,7 @@ from . import (
     cycles,
     end_to_end,
     families,
+    hard,
     layouts,
     nanosat,
     peers,
@@ -32,6 +33,8 @@ from .product import ROOT, Failure, Product
 
 SECTIONS: dict[str, tuple[str, Callable[[Product], list[str]]]] = {
     "sparse": ("The sparse core", sparse.section),
+    "hard": ("Hard formulas", hard.cycles_section),
+    "hard_times": ("Hard formulas in software", hard.times_section),
     "cycles": ("Cycles of the fabric and the fold", cycles.section),
     "end_to_end": ("End to end", end_to_end.section),
     "peers": ("Beside other hardware", peers.section),
@@ -55,7 +58,8 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="scripts/figures",
         description="Regenerates docs/figures.md by running satfab and its benchmarks. "
-        "SATFAB_BENCHMARKS names the folder that holds cnf/satlib/FAMILY/*.cnf.",
+        "SATFAB_BENCHMARKS names the folder that holds cnf/satlib/FAMILY/*.cnf, "
+        "cnf/applications and cnf/competition. hard_times needs kissat and minisat on PATH.",
     )
     parser.add_argument(
         "sections", nargs="*", metavar="SECTION", help=f"of {', '.join(SECTIONS)} (default: all)"
@@ -74,6 +78,18 @@ def parse_arguments() -> argparse.Namespace:
     )
     parser.add_argument(
         "--seed", type=int, default=1_000_000, help="the first seed of the fresh formulas"
+    )
+    parser.add_argument(
+        "--hard-core",
+        default="sparse2k-deep",
+        metavar="CONFIG",
+        help="the core of the section hard (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--limit",
+        type=float,
+        metavar="SECONDS",
+        help="for each run of the sections hard (default: 3600) and hard_times (default: 60)",
     )
     parser.add_argument(
         "--synthesize",
@@ -111,7 +127,7 @@ def main() -> int:
     arguments = parse_arguments()
     try:
         with tempfile.TemporaryDirectory(prefix="satfab-figures-") as scratch:
-            product = Product(arguments.build, Path(scratch), arguments.seed, arguments.no_build)
+            product = Product(arguments, Path(scratch))
             if arguments.synthesize:
                 synthesis.synthesize_again(product)
             document = Document(arguments.out, list(SECTIONS))

@@ -6,6 +6,7 @@ import os
 import re
 import subprocess
 import tempfile
+from argparse import Namespace
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -67,11 +68,13 @@ class Comparison:
 
 
 class Product:
-    def __init__(self, build: Path, scratch: Path, seed: int, no_build: bool) -> None:
+    def __init__(self, arguments: Namespace, scratch: Path) -> None:
         self.scratch = scratch
-        self.seed = seed
-        self._build = build
-        self._no_build = no_build
+        self.seed: int = arguments.seed
+        self.hard_core: str = arguments.hard_core
+        self.limit: float | None = arguments.limit
+        self._build: Path = arguments.build
+        self._no_build: bool = arguments.no_build
         self._built: set[str] = set()
 
     @property
@@ -85,12 +88,12 @@ class Product:
         """Builds it first, unless told not to, so that no figure comes from an old binary."""
         if not self._no_build and name not in self._built:
             target = "satfab_command" if name == "satfab" else name
-            _run(["cmake", "--build", self._build, "--target", target])
+            run_command(["cmake", "--build", self._build, "--target", target])
             self._built.add(name)
         return self._build / "bin" / name
 
     def run(self, program: str, *arguments: str | Path | float) -> str:
-        return _run([self.program(program), *arguments])
+        return run_command([self.program(program), *arguments])
 
     def compare(self, formulas: FormulaSet, *flags: str | Path, strict: bool = True) -> Comparison:
         """Unless `strict`, a file or a run that fails is part of the result."""
@@ -101,6 +104,11 @@ class Product:
         journal = self._kept / "cycles.journal"
         flags = (*flags, *CORE_ONLY, "--repeats", "1", "--journal", journal)
         return self._compare(formulas, flags, strict)
+
+    def resumed(self, formulas: FormulaSet, *flags: str | Path) -> Comparison:
+        """For long runs, which an interrupt must not lose. One that fails is part of the result."""
+        journal = self._kept / f"{formulas.name}.journal"
+        return self._compare(formulas, (*flags, "--journal", journal), strict=False)
 
     def _compare(
         self, formulas: FormulaSet, flags: tuple[str | Path, ...], strict: bool
@@ -152,7 +160,7 @@ def processor() -> str:
     return found[1] if found else "an unnamed processor"
 
 
-def _run(command: list[str | Path | float]) -> str:
+def run_command(command: list[str | Path | float]) -> str:
     words = [str(word) for word in command]
     try:
         done = subprocess.run(words, capture_output=True, text=True, errors="replace", check=False)

@@ -1,7 +1,10 @@
-// scripts/figures, on the one section that needs no measuring.
+// scripts/figures, on sections that need little or no measuring.
 
 #include <fmt/core.h>
 
+#include <regex>
+
+#include "satfab/cnf/generate.hpp"
 #include "satfab/tests/support/support.hpp"
 
 namespace satfab::testing::figures {
@@ -34,6 +37,62 @@ TEST(Figures, RedoesOneSectionAndKeepsOneThatFails) {
   EXPECT_THAT(read_file(page), HasSubstr(cycles + "\n<!-- scripts/figures asic -->\n## ASIC"));
   EXPECT_THAT(read_file(page), HasSubstr("| `fabric20` | 5,000 | 60 | 2 | 0 | 4 | 250 |"));
   EXPECT_THAT(read_file(page), HasSubstr("n^3.0"));
+}
+
+class HardFigures : public ::testing::Test {
+ protected:
+  /// `answer` is what facts.tsv says of the first formula, which is unsatisfiable.
+  ProcessResult run(const std::string& section, const std::string& answer) const {
+    for (const char* folder : {"cnf/competition/hard", "cnf/competition/large", "bin"}) {
+      std::filesystem::create_directories(scratch_ / folder);
+    }
+    scratch_.file("cnf/competition/hard/a.cnf", as_dimacs(generate::pigeonhole(6, 5)));
+    scratch_.file("cnf/competition/large/b.cnf", as_dimacs(generate::pigeonhole(4, 3)));
+    scratch_.file("cnf/competition/facts.tsv", "file\tanswer\tkissat_conflicts\nhard/a.cnf\t" +
+                                                   answer + "\t1\nlarge/b.cnf\tUNSAT\t1\n");
+    for (const auto& file :
+         {scratch_.file("bin/kissat", "#!/bin/sh\n[ \"$1\" = --version ] || exit 20\necho 9.9\n"),
+          scratch_.file("bin/minisat", "#!/bin/sh\n")}) {
+      std::filesystem::permissions(file, std::filesystem::perms::owner_all);
+    }
+    std::error_code exists;
+    std::filesystem::create_symlink(prefix_folder() / "bin/satfab", scratch_ / "bin/satfab",
+                                    exists);
+    Process script;
+    script.arguments = {(data_folder() / "hw/../scripts/figures").string(),
+                        section,
+                        "--out",
+                        page_,
+                        "--build",
+                        scratch_.path(),
+                        "--no-build",
+                        "--hard-core",
+                        "sparse2k"};
+    script.environment = {"PYTHONDONTWRITEBYTECODE=1",
+                          "SATFAB_BENCHMARKS=" + scratch_.path().string(),
+                          "PATH=" + scratch_ / "bin:" + std::getenv("PATH")};
+    return run_process(script);
+  }
+
+  Scratch scratch_;
+  std::string page_ = scratch_ / "figures.md";
+};
+
+TEST_F(HardFigures, DivideTheCoresCyclesByKissatsConflicts) {
+  const ProcessResult ran = run("hard", "UNSAT");
+  ASSERT_EQ(ran.exit_code, 0) << ran.errors;
+  const std::string page = read_file(page_);
+  const std::regex row(R"(`a` \| UNSAT \| 1 \| ([0-9,]+) \| \1 \| ([0-9,]+) \| \2 \|)");
+  EXPECT_TRUE(std::regex_search(page, row)) << page;
+  EXPECT_THAT(page, HasSubstr(" propagate |"));
+  EXPECT_THAT(run("hard", "SAT").errors, HasSubstr("a.cnf UNSATISFIABLE, not SATISFIABLE"));
+}
+
+TEST_F(HardFigures, CountASolverThatGivesNoAnswer) {
+  const ProcessResult ran = run("hard_times", "UNSAT");
+  ASSERT_EQ(ran.exit_code, 0) << ran.errors;
+  EXPECT_THAT(read_file(page_), HasSubstr("| large | satfab | 1 of 1 |"));
+  EXPECT_THAT(read_file(page_), HasSubstr("| hard | MiniSat | 0 of 1 | 60 s | 60 s | 120 s |"));
 }
 
 }  // namespace
