@@ -3,7 +3,7 @@
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
-set(SATFAB_HOST_PARTS common cnf check split engines proof driver solver place report synth)
+set(SATFAB_HOST_PARTS common cnf check split engines simplify proof driver solver place report synth)
 set(SATFAB_DATA_FOLDERS hw rtl constraints sim examples)
 
 function(satfab_link_folder source link)

@@ -19,11 +19,14 @@ void append_item(std::string& list, const std::string& item) {
 }
 
 std::string describe_formula(const std::string& name, const Formula& formula,
-                             const Problem& problem) {
+                             const Solution& solution) {
   std::string text =
       fmt::format("{}: {} variables, {} clauses", name, formula.variables(), formula.size());
+  if (solution.simplified && !solution.simplified->counts.empty()) return text;
   int extra = 0;
-  for (const int variable : problem.external) extra += variable > formula.variables() ? 1 : 0;
+  for (const int variable : solution.problem.external) {
+    extra += variable > formula.variables() ? 1 : 0;
+  }
   if (extra != 0) text += fmt::format("; {} more variables split its long clauses", extra);
   return text;
 }
@@ -31,6 +34,11 @@ std::string describe_formula(const std::string& name, const Formula& formula,
 std::string describe_simplification(const SimplifyResult& result, double seconds) {
   if (result.refuted) {
     return fmt::format("the host refuted the formula by itself in {:.6f} s", seconds);
+  }
+  if (!result.counts.empty()) {
+    return fmt::format("the host left {} variables, {} clauses and {} literals in {:.6f} s",
+                       result.counts.at("variables"), result.counts.at("clauses"),
+                       result.counts.at("literals"), seconds);
   }
   return fmt::format("the host added {} clauses and removed {} in {:.6f} s{}", result.added,
                      result.removed, seconds, result.saturated ? "" : ", and stopped at a limit");
@@ -67,7 +75,7 @@ std::string solve_comments(const std::string& name, const Formula& formula,
   };
   const Outcome& outcome = solution.outcome;
   row("satfab", SATFAB_VERSION);
-  row("formula", solve_report::describe_formula(name, formula, solution.problem));
+  row("formula", solve_report::describe_formula(name, formula, solution));
   row("engine", fmt::format("{}, backend {}{}", solution.engine, solution.backend,
                             solution.config ? ", core " + solution.config->name : ""));
   if (outcome.cycles) {
@@ -144,6 +152,7 @@ Json make_report(const std::string& name, const Formula& formula, const Solution
                           {"saturated", result->saturated},
                           {"added", result->added},
                           {"removed", result->removed}};
+    for (const auto& [key, count] : result->counts) report["simplify"][key] = count;
   }
   report["proof_steps"] = solution.proof_steps;
   report["notes"] = solution.notes;

@@ -30,7 +30,7 @@ class Runner {
     }
     if (machine_->engine().learns() && formula.size() != 0) {
       run_learning(formula, options_, *machine_, seconds_, attempt_);
-      if (attempt_.refuted_on_host()) claim_without_run(Status::kUnsatisfiable);
+      if (attempt_.outcome.counters.empty()) claim_without_run(attempt_.outcome.claim);
       return;
     }
     prepare(formula);

@@ -6,6 +6,7 @@
 
 #include "satfab/cnf/narrow.hpp"
 #include "satfab/proof/recorded_proof.hpp"
+#include "satfab/simplify/extension.hpp"
 #include "satfab/solver/phases.hpp"
 #include "satfab/solver/solve.hpp"
 #include "satfab/solver/streamed_proof.hpp"
@@ -25,6 +26,7 @@ struct Attempt {
   /// clauses.
   std::shared_ptr<StreamedProof> stream;
   std::string handed_over_from;
+  simplifier::Extension extension{};  ///< Gives values to the variables that were simplified away.
 
   bool refuted_on_host() const { return simplified && simplified->refuted; }
 };

@@ -88,6 +88,7 @@ bool certify(const Formula& formula, const Attempt& attempt, const SolveOptions&
     }
     if (claim == Status::kSatisfiable) {
       solution.model = widen(*attempt.outcome.model, attempt.problem, formula.variables());
+      attempt.extension.extend(solution.model);
       check_model(formula, solution.model);
     } else if (attempt.stream) {
       solution.proof_steps = attempt.stream->conclude();

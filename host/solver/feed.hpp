@@ -2,24 +2,21 @@
 
 #include <vector>
 
+#include "satfab/cnf/numbered_formula.hpp"
 #include "satfab/cnf/proof_sink.hpp"
 #include "satfab/engines/simplify/simplify.hpp"
 
 namespace satfab::solver {
 
 /// What an engine that learns is given: unsplit clauses, over only the variables that occur.
-struct Feed {
-  Formula formula;
-  std::vector<int> external;  ///< Element v - 1 is variable v's number in the user's formula.
-  std::vector<ClauseId> ids;  ///< Each clause's number in the proof.
-  ClauseId next_id = 1;       ///< The first number that the proof has not used.
-};
+using Feed = NumberedFormula;
 
 /// Keeps the order of variables and clauses. A clause that repeats a literal gives way to a lemma
 /// that does not, since some checkers do not see that such a hint is a unit.
 Feed make_feed(const Formula& formula, ProofSink& lemmas);
 
 /// Resolves the clauses of up to three literals. They get stronger, but no more in number.
+/// solve() uses simplifier::simplify() instead, which does far more but changes the models.
 SimplifyResult simplify_feed(Feed& feed, ProofSink& lemmas, const Deadline& deadline);
 
 /// Turns the steps of a session that was given the feed into steps on the user's formula.

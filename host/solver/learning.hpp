@@ -5,7 +5,8 @@
 
 namespace satfab::solver {
 
-/// The attempt of an engine that learns, on a formula with no empty clause.
+/// The attempt of an engine that learns, on a formula with no empty clause. If the simplifier
+/// refutes it before any search, the outcome has the claim and no counters.
 void run_learning(const Formula& formula, const SolveOptions& options, Machine& machine,
                   PhaseSeconds& seconds, Attempt& attempt);
 

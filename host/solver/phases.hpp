@@ -22,9 +22,9 @@ class PhaseTimer {
   Stopwatch watch_;
 };
 
-/// Books time that was spent on checking from within the engine's run under its own phase.
-inline void book_as_certify(PhaseSeconds& seconds, double checking) {
-  seconds["engine"] -= checking;
+/// Books time that was spent on checking from within another phase under its own.
+inline void book_as_certify(PhaseSeconds& seconds, double checking, const char* from = "engine") {
+  seconds[from] -= checking;
   seconds["certify"] += checking;
 }
 

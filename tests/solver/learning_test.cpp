@@ -225,7 +225,8 @@ TEST(HandOver, TheRefereeDoesLikewise) {
   const Solution solution = solve(generate::adder_miter(32), options);
   EXPECT_EQ(solution.status, Status::kUnsatisfiable);
   EXPECT_EQ(solution.engine, "fabric");
-  EXPECT_THAT(solution.notes, Contains(HasSubstr("the referee (the software sparse engine)")));
+  EXPECT_THAT(solution.notes,
+              Contains(HasSubstr("the referee (the software sparse engine, after simplifying)")));
 }
 
 TEST(CounterSampler, KeepsAnEvenChoiceAndTheLast) {

@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <map>
+#include <string>
 
 #include "satfab/cnf/problem.hpp"
 #include "satfab/cnf/proof_sink.hpp"
@@ -31,6 +33,9 @@ struct SimplifyResult {
   std::size_t lemmas = 0;   ///< Of those, the ones that went into the proof.
   std::size_t added = 0;    ///< Clauses that the problem has gained.
   std::size_t removed = 0;  ///< Clauses that it has lost, because others subsume them.
+  /// Only from the sparse engine's simplifier: the `variables`, `clauses` and `literals` that it
+  /// left, and what each technique did.
+  std::map<std::string, std::uint64_t> counts{};
 };
 
 /// Resolution that keeps only resolvents of at most three literals, shortest first. The problem
