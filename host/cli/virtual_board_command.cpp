@@ -95,10 +95,15 @@ int run(const OptionValues& options) {
   if (!design.board.ethernet && noise.repeat + noise.reorder > 0) {
     throw Error("--repeat and --reorder need a board on Ethernet, such as --board ecpix5");
   }
+  if (!design.board.ethernet && options.has("--preamble")) {
+    throw Error("--preamble needs a board on Ethernet, such as --board ecpix5");
+  }
+  const auto preamble = options.integer("--preamble", sim::EthernetTop::kUsualPreamble, 0, 255);
   catch_interrupts();
   if (design.board.ethernet) {
     sim::EthernetBoard board(sim::board_recipe(design), design.addresses);
     board.set_noise(noise);
+    board.set_preamble(preamble);
     return serve(options, design, board.device(), noisy);
   }
   sim::VirtualBoard board(sim::board_recipe(design), design.clock.mhz);
@@ -112,27 +117,29 @@ int run(const OptionValues& options) {
 namespace satfab::cli {
 
 Command virtual_board_command() {
-  return {"virtual-board",
-          "Simulate a whole board behind a serial device or a loopback port, and print its --port",
-          {{"--board", "NAME|FILE",
-            "A board of `satfab synth` (default: ulx3s), or a board's YAML file"},
-           {"--engine", "ENGINE",
-            "fabric, folded, nanosat or sparse (default: the board's largest core)"},
-           {"--config", "NAME|FILE", "The core's size; it need not fit the real part"},
-           {"--clock", "MHZ", "The board's clock (default: that of the known route)"},
-           {"--baud", "RATE", "The serial link's rate (default: 3000000)"},
-           {"--drop", "CHANCE",
-            "Lose each byte, or each Ethernet frame, with this chance, such as 0.001"},
-           {"--flip", "CHANCE", "Flip a bit of each byte or frame with this chance"},
-           {"--repeat", "CHANCE", "Deliver each frame twice with this chance"},
-           {"--reorder", "CHANCE", "Deliver each frame late with this chance"},
-           {"--noise-seed", "N", "The seed of these faults"},
-           {"--measure",
-            "FILE",
-            "Solve these formulas, print the link's traffic as JSON, and stop",
-            {},
-            true}},
-          virtual_board::run};
+  return {
+      "virtual-board",
+      "Simulate a whole board behind a serial device or a loopback port, and print its --port",
+      {{"--board", "NAME|FILE",
+        "A board of `satfab synth` (default: ulx3s), or a board's YAML file"},
+       {"--engine", "ENGINE",
+        "fabric, folded, nanosat or sparse (default: the board's largest core)"},
+       {"--config", "NAME|FILE", "The core's size; it need not fit the real part"},
+       {"--clock", "MHZ", "The board's clock (default: that of the known route)"},
+       {"--baud", "RATE", "The serial link's rate (default: 3000000)"},
+       {"--drop", "CHANCE",
+        "Lose each byte, or each Ethernet frame, with this chance, such as 0.001"},
+       {"--flip", "CHANCE", "Flip a bit of each byte or frame with this chance"},
+       {"--repeat", "CHANCE", "Deliver each frame twice with this chance"},
+       {"--reorder", "CHANCE", "Deliver each frame late with this chance"},
+       {"--noise-seed", "N", "The seed of these faults"},
+       {"--preamble", "N", "Send each frame to the board with N bytes of preamble (default: 7)"},
+       {"--measure",
+        "FILE",
+        "Solve these formulas, print the link's traffic as JSON, and stop",
+        {},
+        true}},
+      virtual_board::run};
 }
 
 }  // namespace satfab::cli

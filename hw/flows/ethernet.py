@@ -9,13 +9,13 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
-from liteeth.common import eth_udp_user_description
+from liteeth.common import eth_phy_description, eth_udp_user_description
 from liteeth.core import LiteEthUDPIPCore
 from liteeth.phy.ecp5rgmii import LiteEthPHYRGMII
 from litex.build.lattice import LatticePlatform
 from litex.gen import LiteXModule
-from litex.soc.interconnect.stream import ClockDomainCrossing
-from migen import Cat, ClockDomain, Signal
+from litex.soc.interconnect.stream import ClockDomainCrossing, Endpoint
+from migen import Cat, ClockDomain, If, Signal
 from migen.genlib.resetsync import AsyncResetSynchronizer
 
 STACK_HZ = 50_000_000
@@ -23,6 +23,8 @@ WORD_BITS = 32
 # The ECPIX-5's PHY delays its receive clock itself, and leaves the transmit clock to the MAC.
 RX_DELAY_SECONDS = 0
 TX_DELAY_SECONDS = 2e-9
+#: The end of a preamble, and the delimiter that starts a frame.
+FRAME_START = (0x55, 0x55, 0x55, 0xD5)
 
 
 class Ports:
@@ -46,6 +48,32 @@ def add_clocks(top: Any, port: Ports) -> None:
     top.specials += AsyncResetSynchronizer(top.cd_sys, reset)
 
 
+def with_aligned_start(top: Any, line: Any) -> Any:
+    """The line's frames, each with FRAME_START in the place of whatever preamble it came with.
+
+    The MAC finds a frame only by that whole word, and switches shorten preambles. The bytes pass
+    through four registers, into which the delimiter loads FRAME_START. The gap between two frames
+    is long enough to empty them. Like the line, the result cannot pause.
+    """
+    stages = [Endpoint(eth_phy_description(8)) for _ in FRAME_START]
+    in_frame = Signal()
+    fill = [
+        [stage.valid.eq(1), stage.data.eq(byte), stage.last.eq(0)]
+        for stage, byte in zip(stages, FRAME_START, strict=True)
+    ]
+    top.sync.eth_rx += [
+        *(
+            [stage.valid.eq(before.valid), stage.data.eq(before.data), stage.last.eq(before.last)]
+            for stage, before in zip(stages, [*stages[1:], line], strict=True)
+        ),
+        If(~in_frame, stages[-1].valid.eq(0), stages[-1].last.eq(0)),
+        If(~line.valid | line.last, in_frame.eq(0)).Elif(
+            ~in_frame & (line.data == FRAME_START[-1]), in_frame.eq(1), *fill
+        ),
+    ]
+    return stages[0]
+
+
 def add_stack(top: Any, port: Ports) -> None:
     top.phy = LiteEthPHYRGMII(
         clock_pads=SimpleNamespace(rx=port("rx_clk_i"), tx=port("tx_clk_o")),
@@ -59,6 +87,7 @@ def add_stack(top: Any, port: Ports) -> None:
         tx_delay=TX_DELAY_SECONDS,
         with_inband_status=False,
     )
+    top.phy.source = with_aligned_start(top, top.phy.source)
     # With the data path in the slow domain, only the width converters must meet 125 MHz.
     top.core = LiteEthUDPIPCore(
         top.phy,

@@ -30,6 +30,11 @@ void EthernetBoard::set_noise(const FrameNoise& noise) {
   outward_.set_noise(other);
 }
 
+void EthernetBoard::set_preamble(std::size_t bytes) {
+  const std::lock_guard lock(mutex_);
+  top_.set_preamble(bytes);
+}
+
 void EthernetBoard::press_reset() {
   const std::lock_guard lock(mutex_);
   top_.press_reset();

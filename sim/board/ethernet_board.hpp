@@ -30,6 +30,8 @@ class EthernetBoard {
   std::string device() const { return port_.address().url(); }
   /// It strikes UDP frames. ARP's pass, as LiteEth waits a simulated 100 ms before it asks again.
   void set_noise(const FrameNoise& noise);
+  /// As for EthernetTop.
+  void set_preamble(std::size_t bytes);
   void press_reset();
   /// Frames struck so far.
   std::uint64_t faults() const;

@@ -23,7 +23,8 @@ EthernetTop::EthernetTop(const ModelRecipe& recipe) {
 }
 
 void EthernetTop::send(const Frame& frame) {
-  for (const std::uint8_t byte : kPreamble) outgoing_.push_back(kSatfabLineValid | byte);
+  outgoing_.insert(outgoing_.end(), preamble_, kSatfabLineValid | kPreamble.front());
+  outgoing_.push_back(kSatfabLineValid | kPreamble.back());
   for (const std::uint8_t byte : frame) outgoing_.push_back(kSatfabLineValid | byte);
   outgoing_.insert(outgoing_.end(), kGapBytes, 0);
 }

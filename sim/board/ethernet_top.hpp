@@ -14,11 +14,15 @@ namespace satfab::sim {
 /// cross the RGMII pins a nibble at a time.
 class EthernetTop {
  public:
+  static constexpr std::size_t kUsualPreamble = 7;
+
   /// Builds the model, unless it is cached, and lets the board's reset end.
   explicit EthernetTop(const ModelRecipe& recipe);
 
   /// The frame follows earlier ones as closely as Ethernet allows.
   void send(const Frame& frame);
+  /// The bytes before the delimiter of each frame that is sent from now on. Switches shorten it.
+  void set_preamble(std::size_t bytes) { preamble_ = bytes; }
   /// Runs a few microseconds, and returns the frames that ended in them.
   std::vector<Frame> run();
   void press_reset();
@@ -36,6 +40,7 @@ class EthernetTop {
   std::deque<std::uint16_t> outgoing_;
   Frame incoming_;
   std::size_t silent_clocks_ = 0;
+  std::size_t preamble_ = kUsualPreamble;
 };
 
 }  // namespace satfab::sim

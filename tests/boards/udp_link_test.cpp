@@ -168,6 +168,29 @@ TEST_F(EthernetFrames, WhatIsNotAGoodRequestForThisBoardDoesNothing) {
   EXPECT_THAT(reply.words, ElementsAre(0));
 }
 
+TEST_F(EthernetFrames, APreambleMayHaveAnyLength) {
+  ASSERT_TRUE(must_answer({udp::Kind::kClaim}, 7, 0).mine);
+  // What looks like a preamble within a frame is data.
+  const udp::Request write{udp::Kind::kWrite,
+                           {udp::Command{true, 0, 2}.word(), 0xd5555555, 0xd5d5d5d5}};
+  std::uint32_t position = 1;
+  for (const std::size_t bytes : {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 40, 255}) {
+    SCOPED_TRACE(bytes);
+    top_->set_preamble(bytes);
+    top_->send({});
+    EXPECT_EQ(must_answer(write, 7, position).position, position + 1);
+    ++position;
+  }
+
+  // Each write is due only if the one before it arrived.
+  for (std::size_t bytes = 0; bytes < 8; ++bytes) {
+    top_->set_preamble(bytes);
+    top_->send(datagram(write.encode(7, position++, 0)));
+  }
+  EXPECT_THAT(exchange({}), SizeIs(8));
+  EXPECT_EQ(must_answer({udp::Kind::kAsk}, 7, position).position, position);
+}
+
 TEST_F(EthernetFrames, CommandsThatLieAboutTheirLengthAreCutShort) {
   ASSERT_TRUE(must_answer({udp::Kind::kClaim}, 7, 0).mine);
   EXPECT_EQ(must_answer({udp::Kind::kWrite, {udp::Command{true, 0, 400}.word(), 5}}, 7, 1).position,
@@ -224,6 +247,7 @@ TEST_F(UdpLink, ReadsLeaveBeforeTheHostsWorkAndSurviveItsFailure) {
 TEST_F(UdpLink, EachWriteHappensOnceAndInOrderOnABadNetwork) {
   for (std::uint32_t seed = 1; seed <= 3; ++seed) {
     board_->set_noise({0.1, 0.1, 0.1, 0.05, seed});
+    board_->set_preamble(2 * seed);
     udp::Link link(address_, {0.002, 60, 0.1, 0.2});
     core_.expect_faithful(link, 3 + static_cast<int>(seed), 1500);
   }
@@ -294,6 +318,15 @@ TEST_F(EthernetSolve, TheCommandsTakeItsAddress) {
   EXPECT_EQ(passed.exit_code, 0) << passed.errors;
   EXPECT_THAT(passed.output, AllOf(HasSubstr("variables 16"), HasSubstr(": UNSATISFIABLE in"),
                                    HasSubstr("The board passes")));
+}
+
+TEST_F(EthernetSolve, TheVirtualBoardsCommandTakesAPreamble) {
+  const ProcessResult measured =
+      run_satfab({"virtual-board", "--board", "ecpix5", "--config", small_sparse(scratch_),
+                  "--clock", "50", "--preamble", "5", "--measure", example("tseitin-k4.cnf")});
+  EXPECT_THAT(measured.output, HasSubstr("UNSATISFIABLE")) << measured.errors;
+  EXPECT_THAT(run_satfab({"virtual-board", "--preamble", "5"}).errors,
+              HasSubstr("needs a board on Ethernet"));
 }
 
 TEST_F(UdpLink, TheSelfTestSaysWhatToReport) {
