@@ -1,20 +1,11 @@
 #include "satfab/driver/board_link.hpp"
 
-#include <fmt/core.h>
-
 #include "satfab/common/error.hpp"
 #include "satfab/driver/serial/board.hpp"
 #include "satfab/driver/serial/link.hpp"
 #include "satfab/driver/udp/link.hpp"
 
 namespace satfab {
-
-std::uint16_t bus_address(std::size_t address) {
-  if (address > 0xffff) {
-    throw Error(fmt::format("address {:#x} is beyond the board's bus", address));
-  }
-  return static_cast<std::uint16_t>(address);
-}
 
 std::shared_ptr<Bus> connect_board(const std::string& port, int baud) {
   if (!udp::is_url(port)) {

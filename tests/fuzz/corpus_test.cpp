@@ -35,5 +35,9 @@ TEST(Corpus, Frames) {
   replay("frames", fuzz::frames);
 }
 
+TEST(Corpus, Datagrams) {
+  replay("datagrams", fuzz::datagrams);
+}
+
 }  // namespace
 }  // namespace satfab::testing::corpus_test

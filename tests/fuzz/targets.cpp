@@ -8,6 +8,7 @@
 #include "satfab/cnf/dimacs.hpp"
 #include "satfab/cnf/narrow.hpp"
 #include "satfab/driver/serial/message.hpp"
+#include "satfab/driver/udp/message.hpp"
 #include "satfab/proof/recorded_proof.hpp"
 
 namespace satfab::fuzz {
@@ -97,6 +98,26 @@ void frames(std::string_view input) {
   if (const auto reply = serial::parse_reply(payload)) {
     require(4 * reply->words.size() < payload.size(), "a reply's words come from its payload");
   }
+}
+
+void datagrams(std::string_view input) {
+  // A copy of exactly this size, so that a sanitizer sees a read past its end.
+  const udp::Bytes datagram(input.begin(), input.end());
+  std::vector<std::uint32_t> words(datagram.size() / 4);
+  for (std::size_t at = 0; at < 4 * words.size(); ++at) {
+    words[at / 4] |= std::uint32_t{datagram[at]} << at % 4 * 8;
+  }
+  const std::optional<udp::Reply> reply = udp::parse_reply(datagram);
+  require(reply.has_value() ==
+              (input.size() % 4 == 0 && words.size() >= 5 && input.substr(0, 2) == "sr"),
+          "exactly the datagrams with a reply's shape are taken");
+  if (!reply) return;
+  const auto tail = words.end() - 3;
+  require(reply->version == datagram[2] && reply->tag == words[1] &&
+              reply->words == std::vector(words.begin() + 2, tail) && reply->position == tail[0] &&
+              reply->beats == (tail[1] & 0xffff) && reply->mine == ((tail[2] & 1) != 0) &&
+              reply->owned == ((tail[2] & 2) != 0),
+          "a reply's fields come from their places");
 }
 
 }  // namespace satfab::fuzz

@@ -16,4 +16,7 @@ void certificate(std::string_view input);
 /// Any frame found in the input encodes to itself, and the decoder recovers after any noise.
 void frames(std::string_view input);
 
+/// Whatever is taken for a reply on the UDP link is as docs/udp-link.md describes, field by field.
+void datagrams(std::string_view input);
+
 }  // namespace satfab::fuzz
