@@ -198,7 +198,17 @@ TEST_F(SerialLink, NamesWhatIsWrongWithADevice) {
   EXPECT_THAT(connect(board_->device(), 12345), HasSubstr("choose from 115200"));
   EXPECT_THAT(connect(board_->device(), 2000000), HasSubstr("no satfab board answers"));
   const sim::PseudoTerminal nothing;
-  EXPECT_THAT(connect(nothing.device(), kDefaultBaud), HasSubstr("the line is silent"));
+  EXPECT_THAT(connect(nothing.device(), kDefaultBaud),
+              ::testing::AllOf(HasSubstr("the line is silent"), HasSubstr("ModemManager"),
+                               HasSubstr("built for this --baud")));
+}
+
+TEST(SerialPort, SuggestsTheSchemeThatAnAddressLacks) {
+  const auto refusal = [](const char* port) { return error_of([&] { connect_board(port); }); };
+  EXPECT_THAT(refusal("127.0.0.1:21318"), HasSubstr("write udp://127.0.0.1:21318"));
+  EXPECT_THAT(refusal("127.0.0.1"), HasSubstr("write udp://127.0.0.1"));
+  EXPECT_THAT(refusal("tcp://127.0.0.1:21318"), HasSubstr("udp://HOST:PORT"));
+  EXPECT_THAT(refusal("no-such-folder/pci-0000:00:14.0"), HasSubstr("plugged in"));
 }
 
 }  // namespace

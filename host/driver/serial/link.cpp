@@ -15,6 +15,9 @@ namespace {
 constexpr int kLeastAttempts = 6;
 constexpr double kBackOff = 1.3;
 constexpr double kLongestRetry = 0.4;
+// Such a program ignores our lock, and takes the replies.
+constexpr const char* kNoOtherReader =
+    "no other program, such as ModemManager or a terminal, reads the device";
 
 }  // namespace
 
@@ -150,12 +153,14 @@ void Link::retire_writes(std::uint8_t position) {
 void Link::give_up(bool heard) const {
   if (position_) {
     throw Error(
-        fmt::format("the board on {} stopped answering; check its cable and power", port_.name()));
+        fmt::format("the board on {} stopped answering; check its cable and power, and that {}",
+                    port_.name(), kNoOtherReader));
   }
   throw Error(fmt::format(
-      "no satfab board answers on {} at {} baud ({}); load a bitstream from `satfab synth`, and "
-      "check the device and --baud",
-      port_.name(), port_.baud(), heard ? "something else is talking" : "the line is silent"));
+      "no satfab board answers on {} at {} baud ({}). Check that a bitstream from `satfab synth` "
+      "is loaded, that it was built for this --baud, that this is the board's device, and that {}",
+      port_.name(), port_.baud(), heard ? "something else is talking" : "the line is silent",
+      kNoOtherReader));
 }
 
 }  // namespace satfab::serial

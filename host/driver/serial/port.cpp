@@ -18,6 +18,7 @@
 #include "satfab/common/error.hpp"
 #include "satfab/common/text.hpp"
 #include "satfab/driver/serial/board.hpp"
+#include "satfab/driver/udp/address.hpp"
 
 namespace satfab::serial {
 namespace {
@@ -30,9 +31,14 @@ const std::map<int, speed_t>& speeds() {
   return table;
 }
 
-std::string open_advice(int cause) {
+std::string open_advice(const std::string& device, int cause) {
   if (cause == EACCES) return "; join the device's group (on Debian: adduser $USER dialout)";
   if (cause != ENOENT) return "";
+  if (device.find("://") != std::string::npos) return "; a board on Ethernet is at udp://HOST:PORT";
+  if (device.find('/') == std::string::npos &&
+      (device.find(':') != std::string::npos || udp::parse_ip(device))) {
+    return "; for a board on Ethernet, write udp://" + printable(device);
+  }
   std::string present;
   std::error_code ignored;
   for (const auto& entry : std::filesystem::directory_iterator("/dev/serial/by-id", ignored)) {
@@ -56,8 +62,8 @@ Port::Port(const std::string& device, int baud) : name_(printable(device)), baud
   descriptor_ = ::open(device.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
   if (descriptor_ < 0) {
     const int cause = errno;
-    throw Error(
-        fmt::format("cannot open {}: {}{}", name_, std::strerror(cause), open_advice(cause)));
+    throw Error(fmt::format("cannot open {}: {}{}", name_, std::strerror(cause),
+                            open_advice(device, cause)));
   }
   try {
     configure();
