@@ -17,7 +17,6 @@ from migen import ClockDomain
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "hw/litex"))
 from satfab_litex import SatfabCore
 
-ORIGIN = 0x9000_0000
 PORT_BITS = {
     **dict.fromkeys(["clk_i", "rst_i", "wb_cyc_i", "wb_stb_i", "wb_we_i", "wb_ack_o", "busy_o"], 1),
     **{"wb_adr_i": 16, "wb_dat_i": 32, "wb_dat_o": 32, "claim_o": 2},
@@ -27,7 +26,7 @@ PORT_BITS = {
 def make_soc(platform: Any, config: str) -> Any:
     soc = SoCMini(platform, clk_freq=50_000_000)
     soc.solver = SatfabCore(platform, config)
-    soc.solver.attach(soc, origin=ORIGIN)
+    soc.solver.attach(soc)
 
     port = {name: platform.request(name) for name in PORT_BITS}
     master = wishbone.Interface(data_width=32, addressing="word")
@@ -40,7 +39,7 @@ def make_soc(platform: Any, config: str) -> Any:
         master.stb.eq(port["wb_stb_i"]),
         master.we.eq(port["wb_we_i"]),
         master.sel.eq(0b1111),
-        master.adr.eq(ORIGIN // 4 | port["wb_adr_i"]),
+        master.adr.eq(soc.bus.regions["satfab"].origin // 4 | port["wb_adr_i"]),
         master.dat_w.eq(port["wb_dat_i"]),
         port["wb_dat_o"].eq(master.dat_r),
         port["wb_ack_o"].eq(master.ack),

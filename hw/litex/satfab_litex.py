@@ -17,6 +17,10 @@ from migen import ClockSignal, Instance, ResetSignal, Signal
 
 DATA = Path(__file__).resolve().parents[2]
 ADDRESS_BITS = 16
+REGION_BYTES = 4 << ADDRESS_BITS
+# LiteX takes all from 0x8000_0000 for uncached, but VexRiscv's linux variants leave only 0xB, 0xE
+# and 0xF out of their cache. Some CPUs have LiteX's own registers at the start of 0xE.
+UNCACHED = range(0xE800_0000, 0xF000_0000, REGION_BYTES)
 
 
 def read_yaml(path: Path) -> dict[str, Any]:
@@ -47,6 +51,19 @@ def read_config(config: str) -> tuple[dict[str, Any], dict[str, int]]:
             raise ValueError(f"{path}: '{key}' is no whole-number parameter of {engine}")
         values[key] = int(value)
     return core, values
+
+
+def uncached_origin(bus: Any) -> int | None:
+    """The first free place in UNCACHED, if the CPU's I/O regions have one."""
+    for origin in UNCACHED:
+        region = SoCRegion(origin=origin, size=REGION_BYTES, cached=False)
+        taken = any(
+            other.origin < origin + REGION_BYTES and origin < other.origin + other.size_pow2
+            for other in bus.regions.values()
+        )
+        if bus.check_region_is_io(region) and not taken:
+            return origin
+    return None
 
 
 class SatfabCore(LiteXModule):  # type: ignore[misc]  # LiteX has no type annotations
@@ -81,6 +98,8 @@ class SatfabCore(LiteXModule):  # type: ignore[misc]  # LiteX has no type annota
             platform.add_source(str(DATA / source))
 
     def attach(self, soc: Any, name: str = "satfab", origin: int | None = None) -> None:
-        """With no origin, LiteX chooses one among the uncached addresses."""
-        region = SoCRegion(origin=origin, size=4 << ADDRESS_BITS, cached=False)
+        """With no origin, it is in UNCACHED, or failing that where LiteX finds room for I/O."""
+        if origin is None:
+            origin = uncached_origin(soc.bus)
+        region = SoCRegion(origin=origin, size=REGION_BYTES, cached=False)
         soc.bus.add_slave(name=name, slave=self.bus, region=region)

@@ -46,6 +46,26 @@ TEST_F(LiteX, ACoreSolvesThroughTheSocsBus) {
   }
 }
 
+TEST_F(LiteX, CoresLandWhereNoCommonCpuCaches) {
+  Process process;
+  process.arguments = {synth::find_tool("liteeth", false).program, "-c", R"(
+from types import SimpleNamespace
+from litex.build.generic_platform import GenericPlatform
+from litex.soc.integration.soc import SoCBusHandler, SoCIORegion
+from satfab_litex import SatfabCore
+for origin, size in ((0x8000_0000, 0x8000_0000), (0xC000_0000, 0x1000_0000)):
+    soc = SimpleNamespace(bus=SoCBusHandler())
+    soc.bus.add_region("io", SoCIORegion(origin, size, cached=False))
+    for name in "ab":
+        SatfabCore(GenericPlatform("", [], name="test"), "fabric20").attach(soc, name)
+        print(hex(soc.bus.regions[name].origin), end=" ")
+)"};
+  process.environment = {"PYTHONDONTWRITEBYTECODE=1",
+                         "PYTHONPATH=" + (data_folder() / "hw/litex").string()};
+  const ProcessResult result = run_process(process);
+  EXPECT_EQ(result.output, "0xe8000000 0xe8040000 0xc0000000 0xc0040000 ") << result.errors;
+}
+
 TEST_F(LiteX, NamesWhatIsWrongWithAConfiguration) {
   EXPECT_THAT(generate_soc("none").errors, HasSubstr("neither a file nor one of"));
   EXPECT_THAT(generate_soc(scratch_.file("a.yaml", "lanes: 2\n")).errors,
