@@ -238,7 +238,7 @@ BoardDesign plan_design(const Board& board, const DesignChoices& choices) {
 std::string what_fits(const Board& board, int variables) {
   std::string here;
   for (const Route& route : board.routes) {
-    if (&route != board.largest_route(route.config.engine)) continue;
+    if (&route != board.largest_route(route.config.engine) || !route.confirmed) continue;
     here += fmt::format("{}--config {}", here.empty() ? "" : ", ", printable(route.config.name));
   }
   std::string text = "Known to route on it: " + (here.empty() ? "nothing yet" : here) + ".";
@@ -249,7 +249,7 @@ std::string what_fits(const Board& board, int variables) {
   int least = std::numeric_limits<int>::max();
   for (const std::string& name : board_names()) {
     const Board other = load_board(name);
-    if (other.routes.empty()) continue;
+    if (other.routes.empty() || !other.routes.back().confirmed) continue;
     const CoreConfig& largest = other.routes.back().config;
     if (largest.variables() < variables || largest.variables() >= least) continue;
     least = largest.variables();

@@ -88,6 +88,13 @@ Family read_family(const YamlValue& name) {
   for (const std::string& resource : file["cells"].keys()) {
     family.cells[resource] = read_amounts(file["cells"][resource]);
   }
+  family.ram_mapping = text_if_any(file, "ram_mapping");
+  if (file.has("ram_library")) family.ram_library = path.parent_path() / file["ram_library"].text();
+  if (file.has("refused_cells")) {
+    for (const std::string& cell : file["refused_cells"].keys()) {
+      family.refused_cells[cell] = file["refused_cells"][cell].text();
+    }
+  }
   family.pll = read_pll(file["pll"]);
   family.log = read_log_patterns(file["log"]);
   return family;
@@ -146,8 +153,8 @@ bool is_identifier(const std::string& name) {
 }
 
 Route read_route(const YamlValue& value, const std::filesystem::path& board_file) {
-  value.allow_only(
-      {"config", "clock_mhz", "seed", "placer", "router", "density", "empty_rows", "default"});
+  value.allow_only({"config", "clock_mhz", "seed", "placer", "router", "density", "empty_rows",
+                    "default", "confirmed"});
   Route route;
   const std::filesystem::path beside = board_file.parent_path() / value["config"].text();
   const bool own = std::filesystem::is_regular_file(beside);
@@ -158,6 +165,7 @@ Route read_route(const YamlValue& value, const std::filesystem::path& board_file
   }
   route.clock_mhz = read_megahertz(value["clock_mhz"]);
   if (value.has("default")) route.by_default = value["default"].integer(0, 1) != 0;
+  if (value.has("confirmed")) route.confirmed = value["confirmed"].integer(0, 1) != 0;
   Placement& placement = route.placement;
   if (value.has("seed")) placement.seed = static_cast<int>(value["seed"].integer(1, kLargestInt));
   if (value.has("placer")) placement.placer = value["placer"].text();

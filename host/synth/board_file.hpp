@@ -47,6 +47,11 @@ struct Family {
   /// If not empty, the vendor's tool builds the bitstream, and this is the script of its project.
   std::string project{};
   LogPatterns log{};
+  /// If not empty, a Yosys command that maps RAMs before `synthesize` does, and its rams.txt.
+  std::string ram_mapping{};
+  std::filesystem::path ram_library{};
+  /// Why no netlist may have such a cell, by the start of the cell's name.
+  std::map<std::string, std::string> refused_cells{};
 };
 
 constexpr int kUsualEmptyRows = 8;
@@ -75,6 +80,7 @@ struct Route {
   double clock_mhz = 0;
   Placement placement;
   bool by_default = true;  ///< False if it has given up too much for its size to be a default.
+  bool confirmed = true;   ///< False if no report stands behind it, and it gives only defaults.
 };
 
 /// Where a part's logic tiles are, in nextpnr's coordinates.

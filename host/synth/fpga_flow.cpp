@@ -172,7 +172,7 @@ std::vector<std::string> run_fpga_flow(const BoardDesign& design, const FlowOpti
   if (options.say) {
     options.say(fmt::format("{} for the {} at {:.2f} MHz", printable(design.config.name),
                             board.title, design.clock.mhz));
-    if (board.route_of(design.config) == nullptr) {
+    if (const Route* route = board.route_of(design.config); route == nullptr || !route->confirmed) {
       options.say("No route of this core is recorded for this board, so it may miss that clock");
     }
   }

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "satfab/common/error.hpp"
 #include "satfab/common/output_file.hpp"
 #include "satfab/common/text.hpp"
 #include "satfab/synth/fit.hpp"
@@ -15,9 +16,29 @@ namespace {
 std::string synthesis_commands(const BoardDesign& design) {
   const Family& family = design.board.family;
   const std::string command = family.synthesize + " -top " + design.board.top.stem().string();
-  if (!design.placement.ordered_flow()) return command + " -run :check";
-  return fmt::format("{0} -run :map_luts\n{1}\nclean\n{0} -run map_cells:check", command,
-                     family.ordered_mapping);
+  std::string commands;
+  std::string from;
+  if (!family.ram_mapping.empty()) {
+    commands = fmt::format("{} -run :map_ram\n{}\n", command, family.ram_mapping);
+    from = "map_ram";
+  }
+  if (design.placement.ordered_flow()) {
+    commands +=
+        fmt::format("{} -run {}:map_luts\n{}\nclean\n", command, from, family.ordered_mapping);
+    from = "map_cells";
+  }
+  return fmt::format("{}{} -run {}:check", commands, command, from);
+}
+
+void check_cells(const Board& board, const nlohmann::json& counts) {
+  for (const auto& cell : counts.items()) {
+    for (const auto& [prefix, reason] : board.family.refused_cells) {
+      if (cell.key().rfind(prefix, 0) != 0) continue;
+      throw Error(
+          fmt::format("the netlist has {} cells of type {}, which are not used on the {}: {}",
+                      cell.value().dump(), printable(cell.key()), board.title, reason));
+    }
+  }
 }
 
 std::string yosys_script(const BoardDesign& design, const std::string& read, bool netlist) {
@@ -59,11 +80,14 @@ std::string stage_design(const BoardDesign& design, const Workspace& work) {
 
 Amounts synthesize(const BoardDesign& design, Workspace& work, const std::string& read,
                    bool netlist) {
+  if (const auto& rams = design.board.family.ram_library; !rams.empty())
+    work.stage(rams, "rams.txt");
   write_file(work.path("synth.ys"), yosys_script(design, read, netlist));
   work.run(
       {"synthesis", design.board.family.yosys, {"-s", "synth.ys"}, "yosys.log", yosys_progress});
 
   const auto statistics = nlohmann::json::parse(read_file(work.path("cells.json")));
+  check_cells(design.board, statistics.at("design").at("num_cells_by_type"));
   Amounts used;
   for (const auto& [resource, weights] : design.board.family.cells) {
     std::int64_t& total = used[resource];

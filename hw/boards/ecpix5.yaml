@@ -13,7 +13,7 @@ other_clocks: {clk_i: 100, stack_clk: 50, eth_rx_clk_i: 125}
 loader: [-b, ecpix5]
 notes:
   - The link has no authentication. Put the board on a private cable, to a gigabit port.
-  - A board of revision 3 needs -b ecpix5_r03 in this command.
+  - A board of revision 3 needs -c ft4232 in the place of -b ecpix5.
 resources: {luts: 83640, flip_flops: 83640, block_rams: 208}
 logic_grid:
   columns: [2, 124]

@@ -45,6 +45,8 @@ TEST(Boards, EveryKnownRouteHasItsResult) {
     for (const synth::Route& route : board.routes) {
       const std::string file = name + "-" + route.config.name + ".json";
       SCOPED_TRACE(file);
+      ASSERT_EQ(std::filesystem::exists(data_folder() / "hw/results" / file), route.confirmed);
+      if (!route.confirmed) continue;
       const auto result = nlohmann::json::parse(read_file(data_folder() / "hw/results" / file));
       const synth::BoardDesign design = synth::plan_design(board, {"", route.config.name});
       EXPECT_EQ(result["parameters"], nlohmann::json(design.config.parameters));

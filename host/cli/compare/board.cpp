@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "satfab/cli/compare/outputs.hpp"
 #include "satfab/common/error.hpp"
 #include "satfab/common/text.hpp"
 #include "satfab/driver/serial/board.hpp"
@@ -20,6 +21,11 @@ ComparedBoard::ComparedBoard(const OptionValues& values)
     : board_(synth::load_board(values.text("--board"))), clock_(given_clock(values)) {
   if (!board_.ethernet) {
     baud_ = static_cast<int>(values.integer("--baud", kDefaultBaud, 300, 100'000'000));
+    try {
+      check_baud(baud_);
+    } catch (const Error& error) {
+      tell_user(fmt::format("warning: only the model has this rate: {}", error.what()));
+    }
   } else if (values.has("--baud")) {
     throw Error(
         fmt::format("--baud has no meaning for the {}, which is on Ethernet", board_.title));
@@ -37,6 +43,10 @@ sweep::ComparePlan::Board ComparedBoard::with(const CoreConfig& config) const {
              "post-route",
              fmt::format("the clock that {} met post-route on the {}",
                          printable(route->config.name), board_.title)};
+    if (!route->confirmed) {
+      clock->kind = "assumed";
+      clock->source = fmt::format("the {}'s default, which no route confirms", board_.title);
+    }
   }
   if (!clock) {
     throw Error(
