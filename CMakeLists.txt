@@ -1,5 +1,9 @@
 cmake_minimum_required(VERSION 3.22)
-project(satfab VERSION 0.1.0 LANGUAGES CXX
+find_program(SATFAB_ANY_COMPILER NAMES c++ g++ clang++)
+if(NOT SATFAB_ANY_COMPILER AND NOT CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX})
+  message(FATAL_ERROR "satfab needs a C++ compiler. On Debian, run:\n  apt-get install g++")
+endif()
+project(satfab VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Open hardware SAT solver whose every answer is certified")
 
 option(SATFAB_TESTS "Build the tests and benchmarks" OFF)
@@ -11,6 +15,8 @@ include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Layout.cmake)
 include(cmake/Targets.cmake)
+include(cmake/Pages.cmake)
+include(cmake/Command.cmake)
 include(cmake/Ipasir.cmake)
 include(cmake/Models.cmake)
 include(cmake/Peers.cmake)

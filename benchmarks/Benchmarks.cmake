@@ -1,4 +1,4 @@
-# Not in the default target: cmake --build build --target engine_speed sparse_speed
+# Not in the default target: cmake --build build --target engine_speed sparse_speed incremental_speed
 find_library(SATFAB_MINISAT_LIBRARY minisat)
 if(SATFAB_MINISAT_LIBRARY)
   add_executable(engine_speed EXCLUDE_FROM_ALL ${CMAKE_CURRENT_LIST_DIR}/engine_speed.cpp)
@@ -10,3 +10,7 @@ if(SATFAB_MINISAT_LIBRARY)
                                              CLI11::CLI11 ${SATFAB_MINISAT_LIBRARY})
   target_compile_options(sparse_speed PRIVATE -O1)
 endif()
+
+add_executable(incremental_speed EXCLUDE_FROM_ALL ${CMAKE_CURRENT_LIST_DIR}/incremental_speed.cpp)
+target_link_libraries(incremental_speed PRIVATE satfab fmt::fmt ${SATFAB_CADICAL} ${CMAKE_DL_LIBS})
+add_dependencies(incremental_speed satfab_ipasir)

@@ -11,7 +11,8 @@ add_library(satfab::sim ALIAS satfab_sim)
 set(CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ
                                                 GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 install(TARGETS satfab_command DESTINATION bin)
-install(TARGETS satfab satfab_sim satfab_ipasir EXPORT satfab DESTINATION lib)
+install(TARGETS satfab satfab_sim satfab_ipasir satfab_ipasir_static EXPORT satfab DESTINATION lib)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/lib/pkgconfig DESTINATION lib)
 install(FILES host/ipasir/ipasir.h DESTINATION include/satfab/ipasir)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/lib/satfab/models DESTINATION lib/satfab OPTIONAL)
 
@@ -48,8 +49,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
   set(CPACK_PACKAGE_CONTACT "The satfab project")
   set(CPACK_PACKAGE_DESCRIPTION
-      "A node fabric and a NanoSat datapath, each as Verilog, a SystemC model and a
-software engine, with the satfab command, board files and a C++ library.")
+      "Four SAT solver cores, each as Verilog, a SystemC model and a software engine,
+with the satfab command, board files, a C++ library and an IPASIR library.")
   set(CPACK_STRIP_FILES ON)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION electronics)

@@ -12,7 +12,7 @@ function(satfab_link_folder source link)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${source} ${PROJECT_BINARY_DIR}/${link} SYMBOLIC)
 endfunction()
 
-foreach(part IN LISTS SATFAB_HOST_PARTS ITEMS sweep cli)
+foreach(part IN LISTS SATFAB_HOST_PARTS ITEMS embed sweep cli)
   satfab_link_folder(host/${part} include/satfab/${part})
 endforeach()
 foreach(part sim systemc tests)

@@ -21,5 +21,3 @@ endif()
 # A shared MiniSat would bind to this file's copies of its inline functions, so they must be
 # optimised for its times to be fair. The option also keeps its macros out of unity builds.
 set_source_files_properties(host/sweep/minisat_peer.cpp PROPERTIES COMPILE_OPTIONS -O2)
-
-include(${CMAKE_CURRENT_LIST_DIR}/Pages.cmake)

@@ -22,8 +22,9 @@ function(satfab_library name)
   target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
                                             $<INSTALL_INTERFACE:include>)
   target_compile_features(${name} PUBLIC cxx_std_17)
+  # Structures grow from one release to the next, so each has a SONAME of its own.
   set_target_properties(${name} PROPERTIES VERSION ${PROJECT_VERSION}
-                                           SOVERSION ${PROJECT_VERSION_MAJOR})
+                        SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 endfunction()
 
 set(host_parts "")
@@ -39,17 +40,12 @@ satfab_part(part_sim sim PkgConfig::SystemC ${CMAKE_DL_LIBS})
 satfab_library(satfab_sim part_systemc part_sim)
 target_link_libraries(satfab_sim PUBLIC satfab)
 
-# The sweep links outside solvers, so it is in the command and not in the library.
-satfab_part(part_sweep host/sweep)
-satfab_part(part_cli host/cli CLI11::CLI11)
-add_executable(satfab_command)
-target_link_libraries(satfab_command PRIVATE part_cli part_sweep satfab_sim)
-set_target_properties(satfab_command PROPERTIES OUTPUT_NAME satfab)
+satfab_part(part_embed host/embed)
 
 # The annealer's square roots then need no test of their sign.
 target_compile_options(part_place PRIVATE -fno-math-errno)
 
 # No hot loop lives in these parts, and their templates are slow to optimise.
-foreach(part part_cli part_sweep part_report part_synth)
+foreach(part part_report part_synth)
   target_compile_options(${part} PRIVATE -O0)
 endforeach()

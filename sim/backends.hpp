@@ -17,7 +17,7 @@ struct BackendOptions {
 
 /// A bus to a freshly reset core, which may solve any number of formulas. The backend is "systemc",
 /// "rtl" (Verilator; built on first use, then cached) or "lockstep" (both, compared on every clock;
-/// the first signal that differs is named in an Error). Use simulated cores from one thread only.
+/// the first signal that differs is named in an Error). A bus is for one thread at a time.
 std::shared_ptr<Bus> connect(const std::string& backend, const CoreConfig& config,
                              const BackendOptions& options = {});
 

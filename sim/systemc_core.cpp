@@ -1,22 +1,32 @@
 #include "satfab/sim/systemc_core.hpp"
 
+#include <cstdlib>
+#include <mutex>
+
 #include "satfab/sim/vcd_writer.hpp"
 
 namespace satfab::sim {
 namespace {
 
-/// Makes a context SystemC's current one for a while.
+// The banner would go to standard error when the first simulation starts. This is done on loading,
+// since later another thread may be reading the environment.
+[[maybe_unused]] const int kBannerOff = setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 0);
+
+std::mutex systemc_kernel;
+
+/// Makes a context SystemC's current one for a while. The process has only one current context, so
+/// the cores of different threads take turns, a clock at a time.
 class ContextScope {
  public:
-  explicit ContextScope(sc_core::sc_simcontext* context) : outer_(sc_core::sc_curr_simcontext) {
-    sc_core::sc_curr_simcontext = context;
-  }
+  ContextScope() = default;
+  explicit ContextScope(sc_core::sc_simcontext* context) { sc_core::sc_curr_simcontext = context; }
   ~ContextScope() { sc_core::sc_curr_simcontext = outer_; }
   ContextScope(const ContextScope&) = delete;
   ContextScope& operator=(const ContextScope&) = delete;
 
  private:
-  sc_core::sc_simcontext* outer_;
+  const std::lock_guard<std::mutex> turn_{systemc_kernel};
+  sc_core::sc_simcontext* outer_ = sc_core::sc_curr_simcontext;
 };
 
 std::vector<systemc::Probe> port_probes(const systemc::CoreSignals& pins) {
@@ -38,10 +48,9 @@ std::vector<systemc::Probe> port_probes(const systemc::CoreSignals& pins) {
 }  // namespace
 
 SystemcCore::SystemcCore(const CoreConfig& config, const std::filesystem::path& wave) {
-  // The banner would go to standard error when the first simulation starts.
-  setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 0);
-  context_ = std::make_unique<sc_core::sc_simcontext>();
-  const ContextScope scope(context_.get());
+  const ContextScope scope;
+  auto context = std::make_unique<sc_core::sc_simcontext>();
+  sc_core::sc_curr_simcontext = context.get();
   auto pins = std::make_unique<systemc::CoreSignals>();
   auto core = systemc::make_core("core", config);
   systemc::bind_core_ports(*core, *pins);
@@ -50,6 +59,7 @@ SystemcCore::SystemcCore(const CoreConfig& config, const std::filesystem::path& 
     for (auto& probe : core->probes()) probes.push_back(std::move(probe));
     wave_ = std::make_unique<VcdWriter>(wave, config.engine + "_top", std::move(probes));
   }
+  context_ = std::move(context);
   pins_ = std::move(pins);
   core_ = std::move(core);
 }

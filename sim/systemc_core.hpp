@@ -13,7 +13,8 @@ namespace satfab::sim {
 class VcdWriter;
 
 /// A SystemC model, clocked from outside. SystemC elaborates only once in a simulation context, so
-/// each core has a context of its own, and a process can have any number of them.
+/// each core has a context of its own, and a process can have any number of them, in any
+/// threads.
 class SystemcCore : public ClockedCore {
  public:
   /// Writes the ports and probes to `wave`, unless that is empty.

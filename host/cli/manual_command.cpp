@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "satfab/cli/bare_command.hpp"
 #include "satfab/cli/command.hpp"
 #include "satfab/engines/engine.hpp"
 
@@ -32,7 +33,11 @@ void print_command(const Command& command) {
 int print_manual(const OptionValues& /*options*/) {
   fmt::print(".TH SATFAB 1 \"\" \"satfab {}\" \"User Commands\"\n", SATFAB_VERSION);
   fmt::print(".SH NAME\nsatfab \\- hardware SAT solver whose every answer is certified\n");
-  fmt::print(".SH SYNOPSIS\n\\fBsatfab\\fR \\fICOMMAND\\fR [\\fIOPTIONS\\fR]\n.SH COMMANDS\n");
+  fmt::print(".SH SYNOPSIS\n\\fBsatfab\\fR \\fICOMMAND\\fR [\\fIOPTIONS\\fR]\n.br\n");
+  fmt::print("\\fBsatfab\\fR [\\fIOPTIONS\\fR] \\fIFILE\\fR [\\fIPROOF\\fR]\n.SH COMMANDS\n");
+  print_command({"FILE [PROOF]",
+                 bare_command().summary + ". It takes the flags of solve, and these",
+                 bare_options()});
   for (const Command& command : commands()) print_command(command);
   fmt::print(".SH ENGINES\n");
   for (const Engine& engine : engines()) print_entry(engine.name, engine.summary);
@@ -43,6 +48,9 @@ int print_manual(const OptionValues& /*options*/) {
   fmt::print(".SH ENVIRONMENT\n");
   print_entry("SATFAB_CACHE", "Folder for built models and tools (default ~/.cache/satfab).");
   print_entry("SATFAB_DATA", "Folder with hw, rtl, constraints and sim (default share/satfab).");
+  print_entry("SATFAB_BACKEND, SATFAB_CONFIG, SATFAB_PORT, SATFAB_BAUD",
+              "For satfab FILE: the defaults of --backend, --config, --port and --baud.");
+  print_entry("SATFAB_LOG", "For satfab FILE: a CSV file that gets a row for each solve.");
   return 0;
 }
 

@@ -21,9 +21,11 @@ std::string explain_stray(const std::string& word) {
     return "XOR lines are not supported; encode them as clauses";
   }
   if (word == "h") return "this is weighted MaxSAT (wcnf), and only plain CNF is supported";
-  if (word == "a" || word == "e") {
-    return "quantifiers (QDIMACS) and assumptions are not supported, only plain CNF";
+  if (word == "a") {
+    return "for queries under assumptions, write the header 'p inccnf', with no counts; "
+           "quantifiers (QDIMACS) are not supported";
   }
+  if (word == "e") return "quantifiers (QDIMACS) are not supported, only plain CNF";
   if (word == "d") return "this is a proof's deletion, not part of a formula";
   if (word == "aag" || word == "aig") return "this is an AIGER circuit; encode it as CNF";
   if (word[0] == '(' || word[0] == ';') return "this looks like SMT-LIB, not like DIMACS CNF";
@@ -93,6 +95,9 @@ class Parser {
     if (scanner_.next() == ByteSource::kEnd || scanner_.line() != header_line_) refuse_header();
     const std::string kind = scanner_.word();
     if (lower_case(kind) == "inccnf") return start_incremental();
+    if (lower_case(kind) == "icnf") {
+      scanner_.fail("for queries, write the header 'p inccnf', plain clauses and 'a' lines");
+    }
     if (lower_case(kind) != "cnf") {
       scanner_.fail(fmt::format("only plain CNF ('p cnf') is supported, not 'p {}'", kind));
     }
@@ -193,9 +198,21 @@ class Parser {
       if (word == "0") continue;
       if (word == "p" && header_line_ != 0) refuse_second_header();
       if (Scanner::starts_number(byte)) clauses_after_percent_.add(scanner_.line());
-      after_percent_.add(scanner_.line());
-      scanner_.rest_of_line();
+      const std::uint64_t line = scanner_.line();
+      after_percent_.add(line);
+      const std::string rest = scanner_.rest_of_line(80);
+      const std::size_t second = rest.find_first_not_of(" \t");
+      if (word == "a" && second != std::string::npos && Scanner::starts_number(rest[second])) {
+        refuse_behind_percent("queries", line);
+      }
     }
+  }
+
+  [[noreturn]] void refuse_behind_percent(const char* what, std::uint64_t line) const {
+    throw Error(scanner_.locate(
+        fmt::format("the % on line {} ends the formula, but {} follow; comments start with c",
+                    percent_line_, what),
+        line));
   }
 
   void finish() {
@@ -211,11 +228,7 @@ class Parser {
       refuse_header();
     }
     if (clauses_after_percent_.count != 0 && (!confirmed || unfinished)) {
-      throw Error(scanner_.locate(
-          fmt::format(
-              "the % on line {} ends the formula, but clauses follow; comments start with c",
-              percent_line_),
-          clauses_after_percent_.first_line));
+      refuse_behind_percent("clauses", clauses_after_percent_.first_line);
     }
     if (!confirmed) question_the_zeros(unfinished);
     if (unfinished) warn(last_line_, "the last clause lacks its closing 0; it is used");

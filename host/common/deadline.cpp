@@ -6,6 +6,8 @@
 #include <csignal>
 #include <ctime>
 
+#include "satfab/common/stop_scope.hpp"
+
 namespace satfab {
 namespace {
 
@@ -47,7 +49,7 @@ void catch_interrupts() {
 }
 
 bool interrupted() {
-  return interrupt_seen.load(std::memory_order_relaxed);
+  return interrupt_seen.load(std::memory_order_relaxed) || StopScope::poll();
 }
 
 void set_interrupted(bool value) {

@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <memory>
+#include <vector>
 
 #include "satfab/common/error.hpp"
 
@@ -21,17 +22,44 @@ std::filesystem::path path_from_environment(const char* name) {
                                          : std::filesystem::path();
 }
 
+/// Where the loader looks for the program's libraries, in order.
+std::vector<std::filesystem::path> library_search_path() {
+  const std::unique_ptr<void, int (*)(void*)> program(dlopen(nullptr, RTLD_LAZY), dlclose);
+  Dl_serinfo size{};
+  if (!program || dlinfo(program.get(), RTLD_DI_SERINFOSIZE, &size) != 0) return {};
+  std::vector<Dl_serinfo> storage(size.dls_size / sizeof size + 1, size);
+  if (dlinfo(program.get(), RTLD_DI_SERINFO, storage.data()) != 0) return {};
+  std::vector<std::filesystem::path> folders;
+  const Dl_serpath* entry = storage[0].dls_serpath;
+  for (unsigned left = size.dls_cnt; left > 0; --left) folders.emplace_back(entry++->dls_name);
+  return folders;
+}
+
+std::filesystem::path find_prefix() {
+  static const char anchor = 0;
+  Dl_info library{};
+  if (dladdr(&anchor, &library) == 0) throw Error("cannot locate the satfab library");
+  std::error_code failure;
+  auto own = std::filesystem::canonical(library.dli_fname, failure);
+  if (failure) own = std::filesystem::canonical("/proc/self/exe", failure);
+  // The library is in lib/, or a level deeper in lib/x86_64-linux-gnu/.
+  auto above = own.parent_path().parent_path();
+  std::vector<std::filesystem::path> prefixes{above, above.parent_path()};
+  // The static library is inside a program, which may be anywhere.
+  for (const auto& folder : library_search_path()) {
+    prefixes.push_back(canonical(folder, failure).parent_path());
+  }
+  prefixes.emplace_back("/usr/local");
+  for (auto& prefix : prefixes) {
+    if (!prefix.empty() && exists(prefix / "share/satfab", failure)) return std::move(prefix);
+  }
+  return above;
+}
+
 }  // namespace
 
 std::filesystem::path prefix_folder() {
-  static const std::filesystem::path prefix = [] {
-    static const char anchor = 0;
-    Dl_info library{};
-    if (dladdr(&anchor, &library) == 0) throw Error("cannot locate the satfab library");
-    // The library is in lib/, or a level deeper in lib/x86_64-linux-gnu/.
-    const auto above = std::filesystem::canonical(library.dli_fname).parent_path().parent_path();
-    return exists(above / "share/satfab") ? above : above.parent_path();
-  }();
+  static const std::filesystem::path prefix = find_prefix();
   return prefix;
 }
 

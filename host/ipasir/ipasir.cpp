@@ -4,14 +4,12 @@
 #include <cstdio>
 #include <cstdlib>
 #include <limits>
-#include <mutex>
-#include <utility>
 
 #include "satfab/common/error.hpp"
 #include "satfab/common/progress.hpp"
 #include "satfab/common/text.hpp"
-#include "satfab/ipasir/call_log.hpp"
-#include "satfab/ipasir/environment.hpp"
+#include "satfab/embed/call_log.hpp"
+#include "satfab/embed/settings.hpp"
 #include "satfab/report/solve_report.hpp"
 #include "satfab/solver/incremental.hpp"
 
@@ -44,15 +42,11 @@ Literal checked_literal(std::int32_t literal) {
 
 class Solver {
  public:
-  Solver() : options_(options_from_environment()) {
-    const std::string path = environment("SATFAB_LOG");
-    if (!path.empty()) log_.emplace(path);
+  explicit Solver(const embed::Settings& settings) : options_(settings.incremental_options()) {
+    if (!settings.log.value.empty()) log_.emplace(settings.log.value);
     solver_.emplace(options_);
   }
-  ~Solver() {
-    const auto turn = take_turn();
-    solver_.reset();
-  }
+  ~Solver() = default;
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
 
@@ -65,8 +59,7 @@ class Solver {
 
   int solve() {
     if (!clause_.empty()) throw Error("the last clause has not been ended with 0");
-    const auto turn = take_turn();
-    last_ = solver_->solve(assumptions_, options_.run);
+    last_ = solver_->decide(assumptions_, options_.run);
     if (log_) log_->add(solver_->formula(), assumptions_.size(), last_);
     assumptions_.clear();
     std::sort(last_.failed.begin(), last_.failed.end());
@@ -78,9 +71,7 @@ class Solver {
 
   std::int32_t value(std::int32_t literal) const {
     if (last_.status != Status::kSatisfiable) throw Error("the last solve did not return 10");
-    const Literal variable = std::abs(checked_literal(literal));
-    const auto index = static_cast<std::size_t>(variable - 1);
-    return index < last_.model.size() && last_.model[index] ? variable : -variable;
+    return solver_->is_true(checked_literal(literal)) ? literal : -literal;
   }
   bool failed(std::int32_t literal) const {
     if (last_.status != Status::kUnsatisfiable) throw Error("the last solve did not return 20");
@@ -101,15 +92,8 @@ class Solver {
   }
 
  private:
-  /// Solvers may be in threads of their own, but the simulators' kernels are shared.
-  std::unique_lock<std::recursive_mutex> take_turn() const {
-    static std::recursive_mutex simulators;
-    if (!backend_named(options_.backend).is_simulator()) return {};
-    return std::unique_lock(simulators);
-  }
-
   SolveOptions options_;
-  std::optional<CallLog> log_;
+  std::optional<embed::CallLog> log_;
   std::optional<IncrementalSolver> solver_;
   std::vector<Literal> clause_;
   std::vector<Literal> assumptions_;
@@ -132,7 +116,7 @@ const char* ipasir_signature() {
 
 void* ipasir_init() {
   Progress::silence();  // The terminal is the program's.
-  return guarded(__func__, [] { return new Solver; });
+  return guarded(__func__, [] { return new Solver(embed::Settings()); });
 }
 
 void ipasir_release(void* solver) {

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "satfab/check/model.hpp"
+#include "satfab/cnf/recognize.hpp"
 #include "satfab/common/compressor.hpp"
 #include "satfab/common/error.hpp"
 
@@ -23,9 +24,15 @@ CertificateFile::CertificateFile(std::filesystem::path path, const std::string& 
         "cannot write {}: satfab writes no {} files; use .lrat or .drat, and .gz or .xz behind it",
         path_.string(), ending));
   }
-  drat_ = format.empty() ? ends_in({".drat", ".drup", ".bdrat"}) : format == "drat";
-  if (format.empty() && ends_in({".blrat", ".bdrat"})) encoding_ = ProofEncoding::kBinary;
+  const std::string kind = format.empty() ? ending : "." + format;
+  drat_ = kind == ".drat" || kind == ".drup" || kind == ".bdrat";
+  if (kind == ".blrat" || kind == ".bdrat") encoding_ = ProofEncoding::kBinary;
   file_ = std::make_unique<OutputFile>(path_, OutputFile::Packing::kByEnding);
+  if (!file_->in_place() && holds_formula(path_)) {
+    throw Error(fmt::format(
+        "{} holds a formula, so no proof is written over it; name another file, or remove it",
+        path_.string()));
+  }
 }
 
 ProofSink& CertificateFile::sink(const Formula& formula) {

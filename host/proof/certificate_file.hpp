@@ -12,8 +12,8 @@ namespace satfab {
 /// Without a commit nothing is left. Open it before the work, so that a bad path costs none.
 class CertificateFile {
  public:
-  /// A `format` of "lrat" or "drat" overrides the ending's. The ending of a format that satfab
-  /// does not write throws an Error.
+  /// A `format` of "lrat" or "drat", or "blrat" or "bdrat" for binary, overrides the ending's. The
+  /// ending of a format that satfab does not write throws an Error, and so does a formula's file.
   explicit CertificateFile(std::filesystem::path path, const std::string& format = "");
 
   /// Where the steps of the formula's proof go.

@@ -35,16 +35,16 @@ void GrowingProof::check_buffer() {
 
 void GrowingProof::check_failure(Span<Literal> assumptions, Span<Literal> failed,
                                  ClauseId conclusion) {
-  const auto sorted = [](Span<Literal> literals) {
-    std::vector<Literal> copy(literals.begin(), literals.end());
+  const auto sorted = [](Span<Literal> literals, std::vector<Literal> & copy) -> const auto& {
+    copy.assign(literals.begin(), literals.end());
     std::sort(copy.begin(), copy.end());
     return copy;
   };
   const auto has = [](const std::vector<Literal>& literals, Literal literal) {
     return std::binary_search(literals.begin(), literals.end(), literal);
   };
-  const std::vector<Literal> assumed = sorted(assumptions);
-  const std::vector<Literal> blamed = sorted(failed);
+  const std::vector<Literal>& assumed = sorted(assumptions, assumed_);
+  const std::vector<Literal>& blamed = sorted(failed, blamed_);
   for (const Literal literal : blamed) {
     if (has(assumed, literal)) continue;
     throw InvalidCertificate(fmt::format("the failed literal {} was not assumed", literal));

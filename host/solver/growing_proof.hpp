@@ -54,6 +54,8 @@ class GrowingProof : public ProofSink {
   std::size_t capacity_;
   const Listener& listener_;
   double seconds_ = 0;
+  std::vector<Literal> assumed_;  // These two are kept only for their memory.
+  std::vector<Literal> blamed_;
 };
 
 }  // namespace satfab::solver

@@ -8,7 +8,8 @@
 namespace satfab {
 
 /// The sparse engine on a formula that grows between solves, which keep what they have learned.
-/// Each answer is checked against the clauses so far.
+/// Each answer is checked against the clauses so far. Variables need not be consecutive: only those
+/// that appear take room.
 ///
 ///     IncrementalSolver solver;
 ///     solver.add(std::vector{1, 2});
@@ -31,8 +32,13 @@ class IncrementalSolver {
   /// Solution::failed, which is a part of them. Counters, cycles and seconds are this call's.
   Solution solve(Span<Literal> assumptions = {}, const RunOptions& options = {});
 
+  /// The same, but the model is left to is_true(), which is quicker where the numbers have gaps.
+  Solution decide(Span<Literal> assumptions = {}, const RunOptions& options = {});
+  /// By the latest model. A variable that had not appeared by then is false.
+  bool is_true(Literal literal) const;
+
   /// Has `learner` called during solves with each learned clause of up to `max_size` literals,
-  /// once it is checked. An empty function ends that.
+  /// once, after its check. An empty function ends that.
   void on_learned(std::size_t max_size, Learner learner);
 
  private:

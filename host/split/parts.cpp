@@ -53,7 +53,10 @@ std::vector<fs::path> files_in(const fs::path& folder) {
   if (failure) {
     throw Error(fmt::format("cannot read the folder {}: {}", folder.string(), failure.message()));
   }
-  std::vector<fs::path> files(begin(entries), end(entries));
+  std::vector<fs::path> files;
+  // Hidden files are other programs' business, as the ._NAME that macOS puts beside NAME.
+  std::copy_if(begin(entries), end(entries), std::back_inserter(files),
+               [](const fs::path& file) { return file.filename().native()[0] != '.'; });
   std::sort(files.begin(), files.end());
   return files;
 }

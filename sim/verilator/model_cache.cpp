@@ -8,6 +8,7 @@
 
 #include <algorithm>
 
+#include "satfab/common/deadline.hpp"
 #include "satfab/common/error.hpp"
 #include "satfab/common/paths.hpp"
 #include "satfab/sim/verilator/model_builder.hpp"
@@ -20,9 +21,12 @@ class BuildLock {
  public:
   explicit BuildLock(const std::filesystem::path& folder)
       : file_(open(folder.c_str(), O_RDONLY | O_CLOEXEC)) {
-    if (file_ >= 0 && flock(file_, LOCK_EX) != 0 && errno == EINTR) {
-      close(file_);
-      throw Error("interrupted while waiting for another build of an RTL model");
+    while (file_ >= 0 && flock(file_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+      if (interrupted()) {
+        close(file_);
+        throw Error("interrupted while waiting for another build of an RTL model");
+      }
+      usleep(20'000);
     }
   }
   ~BuildLock() {

@@ -10,7 +10,6 @@ namespace satfab::testing::sparse_command_test {
 namespace {
 
 using ::testing::AllOf;
-using ::testing::EndsWith;
 using ::testing::HasSubstr;
 
 TEST(Ordinary, TheExamplesGetAnswersFromTheSparseCoreWithNoFlags) {
@@ -77,8 +76,9 @@ TEST(Incremental, EachQueryGetsItsOwnCheckedAnswer) {
     const ProcessResult result =
         run_satfab({"solve", file, "--backend", backend, "--json", scratch / "report"});
     EXPECT_EQ(result.exit_code, 10) << result.errors;
-    EXPECT_THAT(result.output, AllOf(HasSubstr("v -1 2 0\n"), HasSubstr("s UNSATISFIABLE\n"),
-                                     EndsWith("v -1 2 3 -4 0\n")));
+    EXPECT_THAT(result.output,
+                AllOf(HasSubstr("v -1 2 0\n"), HasSubstr("s UNSATISFIABLE\n"),
+                      HasSubstr("v -1 2 3 -4 0\nc answers   2 satisfiable, 1 unsatisfiable")));
     const auto queries = nlohmann::json::parse(read_file(scratch / "report"))["queries"];
     ASSERT_EQ(queries.size(), 3U);
     EXPECT_THAT(queries[1]["failed"].get<std::vector<int>>(),

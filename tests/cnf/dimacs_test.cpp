@@ -220,7 +220,7 @@ TEST(Dimacs, ReadsIncrementalFiles) {
   EXPECT_THAT(read_error("p inccnf\na 1\n2 0\n", options), HasSubstr(":2: the 'a' line lacks"));
   EXPECT_THAT(read_error("p inccnf\n1\na 2 0\n", options), HasSubstr("lacks its closing 0"));
   EXPECT_THAT(read_error("p inccnf 2 1\n1 0\n", options), HasSubstr("takes no counts"));
-  EXPECT_THAT(read_error("p cnf 1 0\na 1 0\n", options), HasSubstr("assumptions are not"));
+  EXPECT_THAT(read_error("p cnf 1 0\na 1 0\n", options), HasSubstr("header 'p inccnf'"));
 }
 
 TEST(Dimacs, RelaxedAcceptsFewerClauses) {

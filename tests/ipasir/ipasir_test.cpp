@@ -2,8 +2,10 @@
 
 #include <dlfcn.h>
 
+#include <atomic>
 #include <cadical.hpp>
 #include <cstdlib>
+#include <set>
 #include <sstream>
 #include <thread>
 
@@ -135,7 +137,9 @@ class RandomRun {
       ASSERT_EQ(oracle_solve(oracle_, failed), 20);
       ++(failed.empty() ? tally_.refuted : tally_.failed);
     }
-    for (const Literals& negation : std::exchange(learned_, {})) {
+    for (Literals& negation : std::exchange(learned_, {})) {
+      std::sort(negation.begin(), negation.end());
+      ASSERT_TRUE(told_.insert(negation).second) << "the callback got a clause twice";
       ASSERT_LE(negation.size(), 3U);
       ASSERT_EQ(oracle_solve(oracle_, negation), 20);
       ++tally_.learned;
@@ -150,6 +154,7 @@ class RandomRun {
   CaDiCaL::Solver oracle_;
   std::vector<Literals> clauses_;
   std::vector<Literals> learned_;  // each one negated
+  std::set<Literals> told_;
 };
 
 void expect_agreement(int runs) {
@@ -180,8 +185,9 @@ TEST(Ipasir, RunsOnTheRtlAgreeWithCadical) {
 }
 
 TEST(Ipasir, SolversMayBeInThreadsOfTheirOwn) {
-  for (const char* name : {"software", "systemc"}) {
+  for (const char* name : {"software", "systemc", "lockstep"}) {
     const Setting backend("SATFAB_BACKEND", name);
+    const Setting config("SATFAB_CONFIG", "sparse2k");
     const auto work = [] {
       const Client client;
       client.add_all(generate::pigeonhole(6, 5));
@@ -190,6 +196,66 @@ TEST(Ipasir, SolversMayBeInThreadsOfTheirOwn) {
     std::thread other(work);
     work();
     other.join();
+  }
+}
+
+TEST(Ipasir, ASimulatedSolverDoesNotWaitForOneInAnotherThread) {
+  const Setting backend("SATFAB_BACKEND", "systemc");
+  enum Stage { kStarting, kSearching, kOver };
+  std::atomic<Stage> stage{kStarting};
+  std::thread endless([&] {
+    const Client client;
+    client.add_all(generate::pigeonhole(14, 13));
+    OURS(ipasir_set_terminate)
+    (client.handle(), &stage, [](void* data) {
+      Stage seen = kStarting;
+      static_cast<std::atomic<Stage>*>(data)->compare_exchange_strong(seen, kSearching);
+      return seen == kOver ? 1 : 0;
+    });
+    EXPECT_EQ(client.solve(), 0);
+  });
+  while (stage == kStarting) std::this_thread::yield();
+  {
+    const Client client;
+    client.add_all(generate::pigeonhole(5, 4));
+    OURS(ipasir_set_terminate)(client.handle(), nullptr, [](void*) { return 1; });
+    EXPECT_EQ(client.solve(), 0);
+    OURS(ipasir_set_terminate)(client.handle(), nullptr, nullptr);
+    EXPECT_EQ(client.solve(), 20);
+  }
+  stage = kOver;
+  endless.join();
+}
+
+TEST(Ipasir, TerminateEndsTheBuildOfAnRtlModel) {
+  const Scratch scratch;
+  const std::string cache = cache_folder();
+  setenv("SATFAB_CACHE", (scratch / "cache").c_str(), 1);
+  const Setting backend("SATFAB_BACKEND", "rtl");
+  const Client client;
+  client.add(Literals{1, 2});
+  int polls = 0;
+  OURS(ipasir_set_terminate)
+  (client.handle(), &polls, [](void* data) { return ++*static_cast<int*>(data) >= 2 ? 1 : 0; });
+  EXPECT_EQ(client.solve(), 0);
+  EXPECT_TRUE(std::filesystem::is_empty(scratch / "cache/models"));
+  setenv("SATFAB_CACHE", cache.c_str(), 1);
+}
+
+TEST(Ipasir, TheCallbackGetsEachClauseOnceInTheUsersNumbers) {
+  for (const char* name : {"software", "systemc"}) {
+    const Setting backend("SATFAB_BACKEND", name);
+    const Client client;
+    std::vector<std::set<Literal>> learned;
+    OURS(ipasir_set_learn)
+    (client.handle(), &learned, 10, [](void* data, std::int32_t* clause) {
+      auto& copy = static_cast<decltype(learned)*>(data)->emplace_back();
+      while (*clause != 0) copy.insert(*clause++);
+    });
+    client.add_all(Formula{{-4, -5'000'000, 6}, {-4, -5'000'000, -6}});
+    for (int call = 0; call < 3; ++call) EXPECT_EQ(client.solve({4, 5'000'000}), 20);
+    EXPECT_EQ(client.solve({9, -9}), 20);
+    EXPECT_THAT(learned, ::testing::ElementsAre(std::set{-4, -5'000'000})) << name;
   }
 }
 

@@ -45,8 +45,12 @@ TEST_F(Queries, ShareTheLimitsAndEndAtTheFirstUnknown) {
   const std::string body = "a 0\n" + clauses_of(generate::pigeonhole(14, 13)) + "a 0\na 1 0\n";
   const ProcessResult timed = solve(body, {"--backend", "software", "--timeout", "0.2"});
   EXPECT_EQ(timed.exit_code, 0) << timed.errors;
-  EXPECT_THAT(timed.output,
-              AllOf(HasSubstr("time limit"), Not(HasSubstr("3 of 3")), EndsWith("s UNKNOWN\n")));
+  EXPECT_THAT(
+      timed.output,
+      AllOf(
+          HasSubstr("time limit"), Not(HasSubstr("3 of 3")),
+          EndsWith(
+              "s UNKNOWN\nc answers   1 satisfiable, 0 unsatisfiable, 1 unknown, 1 not asked\n")));
 
   std::string easy = clauses_of(generate::pigeonhole(5, 5));
   for (int query = 0; query < 50; ++query) easy += "a 0\n";

@@ -12,7 +12,7 @@ int capacity_for(const std::string& backend, int variables) {
   options.backend = backend;
   options.connect = [](const CoreConfig& config) { return sim::connect("systemc", config); };
   IncrementalSolver solver(options);
-  solver.add(std::vector{1, variables});
+  for (int variable = 1; variable <= variables; ++variable) solver.add(std::vector{variable});
   RunOptions brief;
   brief.max_cycles = 1;
   return solver.solve({}, brief).config.value().variables();

@@ -97,6 +97,7 @@ std::vector<Option> flags() {
      "Simplify on the host before a search (default auto: if it runs long or does not fit)",
      {"on", "off", "auto"}},
     {"--relaxed", "", "Read a formula as it is, though it seems cut short or to lack zeros"},
+    {"--first-model", "", "Stop at the first satisfiable query of an inccnf file, as for cubes"},
     {"--max-cycles", "N", "Stop a core after N solve cycles"},
     {"--jobs", "N", "Search on N threads: the fabric or the fold, in software (default 1)"},
     {"--timeout", "SECONDS", "Stop after this much wall-clock time"},

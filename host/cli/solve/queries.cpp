@@ -43,38 +43,57 @@ Solution solve_query(IncrementalSolver& solver, const Query& query, const SolveO
   return unknown;
 }
 
-void print_query(const std::string& name, const Formula& so_far, const Solution& solution) {
+void print_comments(const std::string& name, const Formula& so_far, const Solution& solution) {
   print_out(solve_comments(name, so_far, solution));
-  if (solution.status == Status::kUnsatisfiable) {
-    std::string line = "c failed   ";
-    for (const Literal literal : solution.failed) line += fmt::format(" {}", literal);
-    print_out(line + " 0\n");
-  }
-  write_answer(solution, print_out);
-  static_cast<void>(std::fflush(stdout));  // The next query may take long.
+  if (solution.status != Status::kUnsatisfiable) return;
+  std::string line = "c failed   ";
+  for (const Literal literal : solution.failed) line += fmt::format(" {}", literal);
+  print_out(line + " 0\n");
 }
 
 }  // namespace
 
 int answer_queries(const OptionValues& values, const SolveOptions& options, const std::string& name,
-                   const Formula& formula, const ReadInfo& info, OutputFile* json) {
+                   const Formula& formula, const ReadInfo& info, OutputFile* json,
+                   const Manner& manner) {
   check_query_flags(values, options);
+  const bool first_model = manner.cubes || values.has("--first-model");
   IncrementalSolver solver(options);
   SolveOptions rest = options;
-  std::vector<Solution> solutions;
+  std::vector<Solution> solutions;  // Only the report needs more than the latest.
+  std::size_t asked = 0;
+  std::map<Status, std::size_t> answers;
   for (const Query& query : info.queries) {
     while (solver.formula().size() < query.clauses) {
       solver.add(formula.clause(solver.formula().size()));
     }
+    if (json == nullptr) solutions.clear();
     Solution& solution = solutions.emplace_back(solve_query(solver, query, rest));
-    print_out(fmt::format("c query     {} of {}\n", solutions.size(), info.queries.size()));
-    print_query(name, solver.formula(), solution);
+    ++answers[solution.status];
+    if (manner.log != nullptr)
+      manner.log->add(solver.formula(), query.assumptions.size(), solution);
+    const bool last = ++asked == info.queries.size() || solution.status == Status::kUnknown ||
+                      (first_model && solution.status == Status::kSatisfiable);
+    if (last || !manner.cubes) {
+      if (manner.comments) {
+        print_out(fmt::format("c query     {} of {}\n", asked, info.queries.size()));
+        print_comments(name, solver.formula(), solution);
+      }
+      print_answer(solution, manner);
+      static_cast<void>(std::fflush(stdout));  // The next query may take long.
+    }
+    if (last) break;
     solution.model = Model();
     solution.outcome.model.reset();
-    if (solution.status == Status::kUnknown) break;
     // A limit of 0 would be none, so the last cycle is kept.
     std::uint64_t& left = rest.run.max_cycles;
     if (left != 0) left -= std::min(left - 1, solution.outcome.cycles.value_or(Cycles{}).solve);
+  }
+  if (manner.comments) {
+    print_out(
+        fmt::format("c answers   {} satisfiable, {} unsatisfiable, {} unknown, {} not asked\n",
+                    answers[Status::kSatisfiable], answers[Status::kUnsatisfiable],
+                    answers[Status::kUnknown], info.queries.size() - asked));
   }
   if (json != nullptr) {
     json->write(queries_json(name, solver.formula(), solutions, info.warnings));

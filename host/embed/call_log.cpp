@@ -1,4 +1,4 @@
-#include "satfab/ipasir/call_log.hpp"
+#include "satfab/embed/call_log.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -13,7 +13,7 @@
 
 #include "satfab/common/error.hpp"
 
-namespace satfab::ipasir {
+namespace satfab::embed {
 namespace {
 
 constexpr std::string_view kLogHeader =
@@ -89,4 +89,4 @@ void CallLog::fail(const std::string& cause) const {
   throw Error(fmt::format("SATFAB_LOG: cannot append to {}: {}", path_, cause));
 }
 
-}  // namespace satfab::ipasir
+}  // namespace satfab::embed

@@ -5,7 +5,7 @@
 
 #include "satfab/solver/solve.hpp"
 
-namespace satfab::ipasir {
+namespace satfab::embed {
 
 /// One solver's rows in a CSV file, which other solvers and processes may be appending to as well.
 class CallLog {
@@ -29,4 +29,4 @@ class CallLog {
   std::uint64_t calls_ = 0;
 };
 
-}  // namespace satfab::ipasir
+}  // namespace satfab::embed
