@@ -1,4 +1,7 @@
-# Not in the default target: cmake --build build --target engine_speed sparse_speed incremental_speed
+# Not in the default target: cmake --build build --target NAME_speed
+add_executable(simplify_speed EXCLUDE_FROM_ALL ${CMAKE_CURRENT_LIST_DIR}/simplify_speed.cpp)
+target_link_libraries(simplify_speed PRIVATE satfab fmt::fmt)
+
 find_library(SATFAB_MINISAT_LIBRARY minisat)
 if(SATFAB_MINISAT_LIBRARY)
   add_executable(engine_speed EXCLUDE_FROM_ALL ${CMAKE_CURRENT_LIST_DIR}/engine_speed.cpp)

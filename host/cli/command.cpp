@@ -9,6 +9,7 @@ Command join_command();
 Command manual_command();
 Command prepare_command();
 Command selftest_command();
+Command simplify_command();
 Command solve_command();
 Command split_command();
 Command synth_command();
@@ -24,6 +25,7 @@ const std::vector<Command>& commands() {
     manual_command(),
     prepare_command(),
     selftest_command(),
+    simplify_command(),
     solve_command(),
     split_command(),
     synth_command(),

@@ -64,7 +64,7 @@ Database::Database(const NumberedFormula& given, int user_variables, ProofSink& 
 
 Ref Database::store(Span<Lit> literals, ClauseId id) {
   std::uint64_t signature = 0;
-  for (const Lit lit : literals) signature |= std::uint64_t{1} << (lit / 2 * 0x9e3779b1U >> 26);
+  for (const Lit lit : literals) signature |= signature_of(lit);
   headers_.push_back({static_cast<std::uint32_t>(literals_.size()),
                       static_cast<std::uint32_t>(literals.size()), signature});
   ids_.push_back(id);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <utility>
 #include <vector>
 
 #include "satfab/cnf/numbered_formula.hpp"
@@ -39,6 +40,9 @@ class Database {
   Span<Lit> clause(Ref ref) const { return {literals_.data() + headers_[ref].start, size(ref)}; }
   /// One of 64 bits for each of its variables, and 0 for a removed clause.
   std::uint64_t signature(Ref ref) const { return headers_[ref].signature; }
+  static std::uint64_t signature_of(Lit lit) {
+    return std::uint64_t{1} << (lit / 2 * 0x9e3779b1U >> 26);
+  }
   ClauseId id(Ref ref) const { return ids_[ref]; }
   /// The other literal of a clause of two.
   Lit partner(Ref ref, Lit lit) const { return clause(ref)[0] ^ clause(ref)[1] ^ lit; }
@@ -98,6 +102,7 @@ class Database {
   std::uint64_t work() const { return work_; }
   /// Starts a technique's turn, of so many steps.
   void allow(std::uint64_t steps) { limit_ = work_ + steps; }
+  void allow_more(std::uint64_t steps) { limit_ += steps; }
   /// Whether the technique should go on. Throws DeadlineExpired.
   bool may_go_on() {
     if (work_ >= next_poll_) poll();

@@ -2,12 +2,36 @@
 
 #include "satfab/simplify/simplifier.hpp"
 
+#include <algorithm>
+
+#include "satfab/simplify/addition.hpp"
+#include "satfab/simplify/congruence.hpp"
 #include "satfab/simplify/elimination.hpp"
 #include "satfab/simplify/equivalences.hpp"
 #include "satfab/simplify/probing.hpp"
 
 namespace satfab::simplifier {
 namespace {
+
+/// The steps of one turn, for each of the formula's literals.
+constexpr std::uint64_t kCongruenceEffort = 50;
+constexpr std::uint64_t kSubsumptionEffort = 40;
+constexpr std::uint64_t kProbingEffort = 6;
+constexpr std::uint64_t kEliminationEffort = 150;
+constexpr std::uint64_t kAdditionEffort = 4;
+/// A turn also gets these steps, which take a few milliseconds.
+constexpr std::uint64_t kBaseSteps = 1'000'000;
+
+constexpr int kCongruenceTurns = 4;
+/// Clauses that an elimination may add: on a fixed core, elsewhere, and to make a formula fit.
+constexpr std::int64_t kTightGrowth = 4;
+constexpr std::int64_t kUsualGrowth = 8;
+constexpr std::int64_t kUtmostGrowth = 64;
+
+/// Long resolvents of short clauses are what harms a search, so literals have a bound of their own.
+Growth growth_of(std::int64_t clauses) {
+  return {clauses, 4 + 3 * clauses};
+}
 
 class Schedule {
  public:
@@ -16,21 +40,21 @@ class Schedule {
         options_(options),
         result_(result),
         subsumption_(db),
-        elimination_(db, subsumption_) {}
+        elimination_(db, subsumption_) {
+    for (const char* name : {"substituted", "congruent", "probed", "new_variables"}) {
+      result.counts[name] = 0;
+    }
+  }
 
   void run() {
     substitute();
-    subsume();
-    if (options_.probing && turn(10, [&] { return count("probed", probe(db_)); }) != 0) {
-      substitute();
-    }
-    for (std::int64_t clauses = 0; clauses <= (options_.tight ? 4 : 8);
-         clauses = std::max<std::int64_t>(2 * clauses, 4)) {
-      eliminate({clauses, options_.tight ? 4 + 3 * clauses : 40 + 8 * clauses}, 0);
-    }
-    for (std::int64_t clauses = 4; clauses <= 64 && db_.used_variables() > options_.variables;
-         clauses *= 2) {
-      eliminate({clauses, 8 * clauses}, options_.variables);
+    merge_gates_and_subsume();
+    if (options_.probing && counted("probed", kProbingEffort, probe) != 0) substitute();
+    if (options_.elimination) eliminate_variables();
+    if (options_.addition && db_.used_variables() < options_.variables) {
+      const std::size_t room = options_.variables - db_.used_variables();
+      counted("new_variables", kAdditionEffort,
+              [&](Database& db) { return add_variables(db, room); });
     }
     result_.counts["subsumed"] = subsumption_.subsumed;
     result_.counts["strengthened"] = subsumption_.strengthened;
@@ -38,44 +62,65 @@ class Schedule {
   }
 
  private:
-  /// Runs a technique with so many steps for each literal. Small formulas count as larger.
   template <typename Technique>
-  std::uint64_t turn(std::uint64_t effort, const Technique& technique) {
+  void turn(std::uint64_t effort, const Technique& technique) {
+    if (db_.refuted()) return;
     db_.collect();
-    db_.allow(effort * (result_.propagated.literals + 20'000));
-    if (!db_.may_go_on()) return 0;
-    const std::uint64_t found = technique();
+    db_.allow(kBaseSteps + effort * result_.propagated.literals);
+    if (db_.may_go_on()) technique();
     result_.limited = result_.limited || (!db_.refuted() && !db_.may_go_on());
-    return found;
   }
 
-  std::uint64_t count(const char* name, std::uint64_t found) {
+  /// Returns what the technique does, and adds it to the count of that name.
+  template <typename Technique>
+  std::uint64_t counted(const char* name, std::uint64_t effort, const Technique& technique) {
+    std::uint64_t found = 0;
+    turn(effort, [&] { found = technique(db_); });
     result_.counts[name] += found;
     return found;
   }
 
+  /// This one always runs to its end, so its effort only has to be ample.
   void substitute() {
-    if (!options_.equivalences) return;
-    turn(100, [&] { return count("substituted", substitute_equivalents(db_)); });
+    if (options_.equivalences) counted("substituted", kEliminationEffort, substitute_equivalents);
   }
 
   void subsume() {
-    turn(60, [&] {
-      subsumption_.try_all_clauses();
-      return 0;
-    });
+    turn(kSubsumptionEffort, [&] { subsumption_.try_all_clauses(); });
   }
 
-  void eliminate(const Growth& bound, std::size_t enough) {
-    if (!options_.elimination) return;
-    const std::uint64_t before = elimination_.eliminated;
-    turn(200, [&] {
-      elimination_.run(bound, enough);
-      return 0;
-    });
-    if (elimination_.eliminated == before) return;
-    substitute();
-    subsume();
+  /// A gate with a constant or a repeated input takes the shape of a simpler one only after
+  /// propagation and strengthening, so a turn that found much is followed by another.
+  void merge_gates_and_subsume() {
+    for (int turns = 0; turns < kCongruenceTurns; ++turns) {
+      const std::uint64_t found =
+          options_.congruence ? counted("congruent", kCongruenceEffort, close_congruence) : 0;
+      if (found != 0) substitute();
+      subsume();
+      if (50 * found <= db_.used_variables()) return;
+      substitute();
+    }
+  }
+
+  /// The bound widens by steps, so that cheap variables go before any costly one. A large formula
+  /// that yields little to a narrow bound has been simplified before, and is spared the wider ones.
+  void eliminate_variables() {
+    const std::int64_t usual = options_.tight ? kTightGrowth : kUsualGrowth;
+    bool promising = true;
+    for (std::int64_t clauses = 0; clauses <= kUtmostGrowth;
+         clauses = std::max<std::int64_t>(2 * clauses, 4)) {
+      const bool wanted = promising && clauses <= usual;
+      const std::size_t variables = db_.used_variables();
+      if (!wanted && variables <= options_.variables) return;
+      const std::uint64_t work = db_.work();
+      turn(kEliminationEffort,
+           [&] { elimination_.run(growth_of(clauses), wanted ? 0 : options_.variables); });
+      const std::size_t gone = variables - db_.used_variables();
+      promising = promising && (50 * gone >= variables || db_.work() - work < kBaseSteps);
+      if (gone == 0) continue;
+      substitute();
+      subsume();
+    }
   }
 
   Database& db_;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "satfab/engines/sparse/one_shot.hpp"
+#include "satfab/engines/sparse/sizing.hpp"
 #include "satfab/simplify/simplifier.hpp"
 #include "satfab/solver/feed.hpp"
 
@@ -43,7 +44,8 @@ bool is_worth_a_new_start(const simplifier::Result& result) {
   const auto shrank = [&](std::size_t simplifier::Size::*measure) {
     return 20 * (result.size.*measure) <= 19 * (result.propagated.*measure);
   };
-  return shrank(&simplifier::Size::variables) || shrank(&simplifier::Size::literals);
+  return shrank(&simplifier::Size::variables) || shrank(&simplifier::Size::clauses) ||
+         shrank(&simplifier::Size::literals);
 }
 
 /// One session on one form of the formula. Each has a proof of its own, so the steps of a search
@@ -101,9 +103,15 @@ class Learner {
     attempt_.problem.external = search_->feed.external;
   }
 
+  /// The software engine obeys the variables of a configuration too.
+  void fit(const Formula& formula) {
+    machine_.fit(formula);
+    if (machine_.core_is_given()) sparse::check_variables(formula.variables(), *machine_.config());
+  }
+
   bool fits(const Formula& formula) {
     try {
-      machine_.fit(formula);
+      fit(formula);
     } catch (const Error&) {
       return false;
     }
@@ -181,7 +189,7 @@ class Learner {
     // A core that has run is kept if it can be, since another may take minutes to build.
     if (!search_->session || !machine_.holds(result.left.formula)) {
       try {
-        machine_.fit(result.left.formula);
+        fit(result.left.formula);
       } catch (const Error& refusal) {
         if (!search_->session && !fits(search_->feed.formula)) {
           throw Error(fmt::format("even after simplifying, {}", refusal.what()));

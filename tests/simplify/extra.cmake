@@ -1,0 +1,1 @@
+add_dependencies(test_simplify satfab_command)
