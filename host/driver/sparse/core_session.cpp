@@ -4,9 +4,9 @@
 
 #include <array>
 
-#include "satfab/common/progress.hpp"
 #include "satfab/driver/control.hpp"
 #include "satfab/driver/registers/core.hpp"
+#include "satfab/driver/sparse/ring_follower.hpp"
 #include "satfab/driver/sparse/stream_reader.hpp"
 #include "satfab/engines/sparse/batch_session.hpp"
 #include "satfab/engines/sparse/sizing.hpp"
@@ -50,14 +50,13 @@ class CoreSession : public BatchSession {
     cycles.load = control::cycles_since(bus_, begun);
 
     const std::uint64_t started = control::clock(bus_);
-    const std::uint64_t first_word = tail_;
     reader_.begin_solve(variables_);
-    follow(options, outcome);
+    const std::uint64_t proof_words = ring_.follow(options, hooks(), outcome);
 
     const auto words = bus_.read_blocks(
         {{core::kStatus, 1}, {core::kCyclesLo, 2}, {map::kCounters, map::kCountersWords}});
     outcome.counters = named({words.data() + 3, map::kCountersWords});
-    outcome.counters["proof_words"] = tail_ - first_word;
+    outcome.counters["proof_words"] = proof_words;
     cycles.solve = std::uint64_t{words[2]} << 32 | words[1];
     cycles.read = control::cycles_since(bus_, started + cycles.solve);
     outcome.cycles = cycles;
@@ -109,57 +108,14 @@ class CoreSession : public BatchSession {
     bus_.write_stream(map::kLoad, {words.data() + before, words.size() - before});
   }
 
-  /// Reads the ring until the core is at rest. A turn is one round trip: it fetches the words that
-  /// the turn before has learned of, and frees their places. The next turn hands them on while its
-  /// own are on their way.
-  void follow(const RunOptions& options, Outcome& outcome) {
-    const auto ring = static_cast<std::uint32_t>(config_.get("ring_words"));
-    Progress progress;
-    std::uint32_t waiting = 0;
-    std::uint64_t next_sample = 0;
-    constexpr std::size_t kLead = 2;  // the status and the head
-    std::vector<std::uint32_t> words;
-    const std::function<void()> hand_on = [&] {
-      if (words.size() > kLead) reader_.read({words.data() + kLead, words.size() - kLead});
-    };
-    for (std::uint64_t turn = 0, resting = 0; resting == 0 || waiting != 0; ++turn) {
-      const char* reason = outcome.stopped.empty() ? reason_to_stop(options) : nullptr;
-      if (reason != nullptr) {
-        outcome.stopped = reason;
-        bus_.write(core::kControl, core::kControlAbort.mask());
-      }
-      if (waiting < ring / 16) bus_.wait(std::min(ring / 4, 256U));
-
-      const auto start = static_cast<std::uint32_t>(tail_ % ring);
-      const std::uint32_t unwrapped = std::min(waiting, ring - start);
-      std::vector<Bus::Block> blocks{{core::kStatus, 1}, {map::kRingHead, 1}};
-      if (waiting > 0) blocks.push_back({map::kRing + start, unwrapped});
-      if (waiting > unwrapped) blocks.push_back({map::kRing, waiting - unwrapped});
-      words = bus_.read_blocks_during(blocks, hand_on);
-      if (!core::kStatusBusy.test(words[0]) && !core::kStatusDone.test(words[0])) {
-        throw Error("the core was reset while it was solving");
-      }
-      if (waiting > 0) {
-        tail_ += waiting;
-        bus_.write(map::kRingTail, tail_ & 0xffff);
-      }
-      resting = map::kRingHeadAtRest.get(words[1]);
-      waiting = static_cast<std::uint16_t>(map::kRingHeadCount.get(words[1]) - tail_);
-      if (waiting > ring) {
-        throw Error(fmt::format("the core reports {} words in a ring of {}", waiting, ring));
-      }
-
-      const bool sample = options.on_sample && turn >= next_sample;
-      if (!sample && !progress.due()) continue;
-      Counters counters = named(bus_.read_block(map::kCounters, map::kCountersWords));
-      counters["cycles"] = phase_sum(counters);
-      progress.show(fmt::format("{}: {} cycles, {} conflicts", config_.name, counters["cycles"],
-                                counters["conflicts"]));
-      if (!sample) continue;
-      options.on_sample(counters);
-      next_sample = turn + turn / 64 + 1;
-    }
-    hand_on();
+  RingFollower::Hooks hooks() {
+    return {[this](Span<std::uint32_t> words) { reader_.read(words); },
+            [this] {
+              Counters counters = named(bus_.read_block(map::kCounters, map::kCountersWords));
+              counters["cycles"] = phase_sum(counters);
+              return counters;
+            },
+            reason_to_stop};
   }
 
   static Counters named(Span<std::uint32_t> words) {
@@ -198,9 +154,9 @@ class CoreSession : public BatchSession {
   NodeMap nodes_;
   RowMap rows_;
   StreamReader reader_{nodes_, rows_, log_};
+  RingFollower ring_{bus_, config_};
   bool started_ = false;
   int declared_ = 0;
-  std::uint64_t tail_ = 0;
   std::vector<bool> assumed_;
 };
 
