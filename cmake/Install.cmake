@@ -19,14 +19,7 @@ install(DIRECTORY ${PROJECT_BINARY_DIR}/lib/satfab/models DESTINATION lib/satfab
 list(TRANSFORM SATFAB_HOST_PARTS PREPEND host/ OUTPUT_VARIABLE header_folders)
 install(DIRECTORY ${header_folders} sim systemc DESTINATION include/satfab
         FILES_MATCHING PATTERN "*.hpp")
-install(DIRECTORY ${SATFAB_DATA_FOLDERS} DESTINATION share/satfab
-        PATTERN build EXCLUDE PATTERN "*.cpp" EXCLUDE)
-# Of the C++ sources, only the examples and the harnesses are compiled after installation.
-install(DIRECTORY sim DESTINATION share/satfab FILES_MATCHING PATTERN "*_harness.cpp")
-install(DIRECTORY examples DESTINATION share/satfab FILES_MATCHING PATTERN "*.cpp"
-        PATTERN build EXCLUDE)
-file(GLOB manifests ${PROJECT_SOURCE_DIR}/*.core)
-install(FILES ${manifests} DESTINATION share/satfab)
+satfab_install_data()
 install(DIRECTORY docs DESTINATION share/doc/satfab)
 install(FILES README.md DESTINATION share/doc/satfab)
 install(FILES LICENSE DESTINATION share/doc/satfab RENAME copyright)

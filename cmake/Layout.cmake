@@ -21,3 +21,14 @@ endforeach()
 foreach(folder IN LISTS SATFAB_DATA_FOLDERS)
   satfab_link_folder(${folder} share/satfab/${folder})
 endforeach()
+
+function(satfab_install_data)
+  install(DIRECTORY ${SATFAB_DATA_FOLDERS} DESTINATION share/satfab
+          PATTERN build EXCLUDE PATTERN __pycache__ EXCLUDE PATTERN "*.cpp" EXCLUDE)
+  # Of the C++ sources, only the examples and the harnesses are compiled after installation.
+  install(DIRECTORY sim DESTINATION share/satfab FILES_MATCHING PATTERN "*_harness.cpp")
+  install(DIRECTORY examples DESTINATION share/satfab FILES_MATCHING PATTERN "*.cpp"
+          PATTERN build EXCLUDE)
+  file(GLOB manifests ${PROJECT_SOURCE_DIR}/*.core)
+  install(FILES ${manifests} DESTINATION share/satfab)
+endfunction()

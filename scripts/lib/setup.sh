@@ -16,7 +16,7 @@ synth_packages=(
 )
 test_packages=(
   "${synth_packages[@]}" libgtest-dev libgmock-dev gtkwave chromium parallel python3-yaml
-  dpkg-dev file git xz-utils bzip2
+  python3-dev dpkg-dev file git xz-utils bzip2
 )
 lint_packages=(clang-format clang-tidy shellcheck python3-venv python3-yaml git)
 
@@ -59,6 +59,10 @@ use_python_tools() {
   fi
   PATH=$venv/bin:$PATH
 }
+
+# CMake options that build the Python package for that environment.
+# shellcheck disable=SC2034
+with_python=(-DSATFAB_PYTHON=ON "-DPython_EXECUTABLE=$build/venv/bin/python")
 
 # configure [CMAKE OPTIONS]. A new build folder gets Ninja and a unity build, the quickest from
 # nothing; an existing one keeps its settings.

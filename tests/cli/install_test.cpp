@@ -90,6 +90,19 @@ TEST_F(Install, TheDebianPackageSolvesAFormula) {
               HasSubstr("backend rtl"));
 }
 
+TEST_F(Install, TheWheelSolvesAFormulaInAFreshEnvironment) {
+  if (std::getenv("SATFAB_SLOW") == nullptr) GTEST_SKIP() << "needs SATFAB_SLOW=1";
+  run({"/usr/bin/python3", "-m", "venv", "env"});
+  run({"env/bin/pip", "wheel", "--quiet", source});
+  run({"bash", "-c", "env/bin/pip install --no-index satfab-*.whl"});
+  const char* const program = R"(
+import satfab, sys
+assert satfab.data_folder().is_relative_to(sys.prefix)
+result = satfab.solve(satfab.data_folder() / "examples/tseitin-k4.cnf", backend="rtl", config="fabric20")
+print(result.satisfiable, satfab.Solver([[1, 2]], backend="systemc", config="sparse2k").solve()))";
+  EXPECT_EQ(run({"env/bin/python", "-I", "-c", program}), "False True\n");
+}
+
 TEST_F(Install, AMissingLibraryIsNamedAsADebianPackage) {
   Process process;
   process.arguments = {SATFAB_CMAKE,

@@ -31,7 +31,13 @@ Outcome race(const PartnerTable& partners, const Plan& plan, const Deadline& dea
 
   std::vector<Outcome> outcomes;
   outcomes.reserve(plan.size());
-  for (auto& future : futures) outcomes.push_back(future.get());
+  for (auto& future : futures) {
+    // A StopScope speaks only to this thread, which passes its word on.
+    while (future.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) {
+      if (interrupted()) fewest = 0;
+    }
+    outcomes.push_back(future.get());
+  }
   std::size_t winner = 0;
   for (std::size_t path = outcomes.size(); path-- > 0;) {
     const Outcome& outcome = outcomes[path];
