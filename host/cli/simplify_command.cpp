@@ -22,7 +22,6 @@ simplifier::Options target_of(const OptionValues& values) {
     throw Error(fmt::format("--config {} is for the {} engine, and this simplifier is for {}",
                             values.text("--config"), config.engine, kLearningEngine));
   }
-  target.tight = true;
   target.variables = config.variables();
   return target;
 }

@@ -23,9 +23,8 @@ constexpr std::uint64_t kAdditionEffort = 4;
 constexpr std::uint64_t kBaseSteps = 1'000'000;
 
 constexpr int kCongruenceTurns = 4;
-/// Clauses that an elimination may add: on a fixed core, elsewhere, and to make a formula fit.
-constexpr std::int64_t kTightGrowth = 4;
-constexpr std::int64_t kUsualGrowth = 8;
+/// Clauses that an elimination may add: as a rule, and to make a formula fit.
+constexpr std::int64_t kUsualGrowth = 4;
 constexpr std::int64_t kUtmostGrowth = 64;
 
 /// Long resolvents of short clauses are what harms a search, so literals have a bound of their own.
@@ -105,11 +104,10 @@ class Schedule {
   /// The bound widens by steps, so that cheap variables go before any costly one. A large formula
   /// that yields little to a narrow bound has been simplified before, and is spared the wider ones.
   void eliminate_variables() {
-    const std::int64_t usual = options_.tight ? kTightGrowth : kUsualGrowth;
     bool promising = true;
     for (std::int64_t clauses = 0; clauses <= kUtmostGrowth;
          clauses = std::max<std::int64_t>(2 * clauses, 4)) {
-      const bool wanted = promising && clauses <= usual;
+      const bool wanted = promising && clauses <= kUsualGrowth;
       const std::size_t variables = db_.used_variables();
       if (!wanted && variables <= options_.variables) return;
       const std::uint64_t work = db_.work();

@@ -14,8 +14,6 @@
 namespace satfab::simplifier {
 
 struct Options {
-  /// The target's memory is small and fixed, so the literals should not grow.
-  bool tight = false;
   /// What the target holds. The simplifier tries harder to get below it, and adds none beyond it.
   std::size_t variables = std::numeric_limits<std::size_t>::max();
 

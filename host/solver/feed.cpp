@@ -78,7 +78,7 @@ SimplifyResult simplify_feed(Feed& feed, ProofSink& lemmas, const Deadline& dead
   }
   SimplifyLimits limits;
   limits.growth = 1;
-  const SimplifyResult result = simplify(problem, lemmas, limits, deadline);
+  SimplifyResult result = simplify(problem, lemmas, limits, deadline);
   for (const ShortClause& clause : problem.clauses) {
     simplified.formula.add_clause({clause.begin(), clause.end()});
     simplified.ids.push_back(clause.id);

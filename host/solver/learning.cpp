@@ -41,11 +41,14 @@ SimplifyResult summary_of(const Feed& given, const simplifier::Result& result) {
 
 /// Whether a search should give up what it has learned, for the simplified formula.
 bool is_worth_a_new_start(const simplifier::Result& result) {
-  const auto shrank = [&](std::size_t simplifier::Size::*measure) {
-    return 20 * (result.size.*measure) <= 19 * (result.propagated.*measure);
+  constexpr double kShare = 0.95;
+  const simplifier::Size& before = result.propagated;
+  const simplifier::Size& after = result.size;
+  // Fewer variables are no gain where the literals grow as much, as in random formulas.
+  const auto bulk = [](const simplifier::Size& size) {
+    return static_cast<double>(size.variables) * static_cast<double>(size.literals);
   };
-  return shrank(&simplifier::Size::variables) || shrank(&simplifier::Size::clauses) ||
-         shrank(&simplifier::Size::literals);
+  return after.clauses <= kShare * before.clauses || bulk(after) <= kShare * bulk(before);
 }
 
 /// One session on one form of the formula. Each has a proof of its own, so the steps of a search
@@ -79,11 +82,9 @@ class Learner {
     }
     if (options_.simplify == Simplify::kOff) {
       machine_.fit(search_->feed.formula);
-    } else if (options_.simplify == Simplify::kAuto && fits(search_->feed.formula) &&
-               search_briefly()) {
-      return;
-    } else if (!simplify()) {
-      return;
+    } else {
+      const bool tries = options_.simplify == Simplify::kAuto && fits(search_->feed.formula);
+      if ((tries && search_briefly()) || !simplify()) return;
     }
     run(remaining());
   }
@@ -186,21 +187,26 @@ class Learner {
     if (may_resume_ && !is_worth_a_new_start(result)) {
       return keep_formula("simplifying gained little, so the search went on where it was");
     }
-    // A core that has run is kept if it can be, since another may take minutes to build.
-    if (!search_->session || !machine_.holds(result.left.formula)) {
-      try {
-        fit(result.left.formula);
-      } catch (const Error& refusal) {
-        if (!search_->session && !fits(search_->feed.formula)) {
-          throw Error(fmt::format("even after simplifying, {}", refusal.what()));
-        }
-        if (!search_->session) search_.emplace(Feed(std::move(search_->feed)), new_proof());
-        return keep_formula("the core holds the formula only as it was before simplifying");
-      }
+    if (!take_on(result.left.formula)) {
+      if (!search_->session) search_.emplace(Feed(std::move(search_->feed)), new_proof());
+      return keep_formula("the core holds the formula only as it was before simplifying");
     }
     search_.emplace(std::move(result.left), proof);
     attempt_.extension = std::move(result.extension);
     publish_search();
+    return true;
+  }
+
+  /// Fits the machine to the simplified formula, or else returns false and leaves it fitted to the
+  /// original. A core that has run is kept, since another may take minutes to build.
+  bool take_on(const Formula& simplified) {
+    if (search_->session) return machine_.holds(simplified);
+    try {
+      fit(simplified);
+    } catch (const Error& refusal) {
+      if (fits(search_->feed.formula)) return false;
+      throw Error(fmt::format("even after simplifying, {}", refusal.what()));
+    }
     return true;
   }
 
@@ -213,8 +219,7 @@ class Learner {
 
   simplifier::Result run_simplifier(StreamedProof& proof) {
     simplifier::Options target;
-    target.tight = machine_.is_hardware() && machine_.core_is_given();
-    if (machine_.core_is_given()) target.variables = machine_.config()->variables();
+    if (machine_.config()) target.variables = machine_.config()->variables();
     const double checked_before = proof.seconds();
     simplifier::Result result;
     try {
@@ -238,8 +243,9 @@ class Learner {
     earlier.cycles = outcome.cycles;
     earlier.notes = outcome.notes;
     if (limits.on_sample && !earlier.counters.empty()) {
-      limits.on_sample = [this, before = sample_of(earlier)](Counters counters) {
-        for (auto& [name, count] : counters) count += before.count(name) != 0 ? before.at(name) : 0;
+      limits.on_sample = [this, before = sample_of(earlier)](const Counters& own) {
+        Counters counters = before;
+        for (const auto& [name, count] : own) counters[name] += count;
         options_.run.on_sample(counters);
       };
     }

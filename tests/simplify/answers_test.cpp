@@ -42,7 +42,7 @@ simplifier::Options only(bool simplifier::Options::*technique) {
 /// Elimination finishes most small formulas, and would leave little for the techniques after it.
 simplifier::Options some_techniques(std::mt19937& random) {
   simplifier::Options options;
-  for (bool* flag : {&options.tight, &options.equivalences, &options.congruence, &options.probing,
+  for (bool* flag : {&options.equivalences, &options.congruence, &options.probing,
                      &options.elimination, &options.addition}) {
     *flag = random() % 2 == 0;
   }
@@ -152,7 +152,6 @@ TEST(Simplifier, KeepsToTheTargetsVariables) {
   EXPECT_EQ(checked(generate::pigeonhole(10, 8), options).size.variables, 83U);
 
   const Formula miter = generate::adder_miter(64);
-  options.tight = true;
   options.variables = miter.variables();
   const std::size_t usual = checked(miter, options).size.variables;
   options.variables = usual * 9 / 10;

@@ -74,6 +74,25 @@ TEST(AutoSimplify, StartsAgainOrGoesOnOrRefutesAndCountsBothSearches) {
   }
 }
 
+TEST(AutoSimplify, ACoreAgreesWithCadicalEvenWhereNothingIsLeft) {
+  int emptied = 0;
+  for (int seed = 0; seed < 150; ++seed) {
+    std::mt19937 random(seed);
+    const Formula formula = Builder(random).mixed();
+    SolveOptions options = impatient("systemc");
+    options.run.config = load_config("sparse2k");
+    options.auto_cycles = 1 + seed % 20;
+    if (seed % 3 == 0) options.simplify = Simplify::kOn;
+    const Solution solution = solve(formula, options);
+    ASSERT_EQ(solution.status,
+              oracle_satisfiable(formula) ? Status::kSatisfiable : Status::kUnsatisfiable)
+        << seed;
+    expect_phases_sum_to_the_cycles(solution);
+    emptied += solution.problem.variables == 0 ? 1 : 0;
+  }
+  EXPECT_GT(emptied, 5);
+}
+
 TEST(AutoSimplify, TheUsersLimitsCoverBothSearches) {
   const Formula formula = generate::adder_miter(64);
   for (const std::uint64_t limit : {500, 5000}) {
@@ -166,6 +185,23 @@ TEST(SimplifyCommand, ProofsWithNewVariablesAreReadBackAndJoined) {
     ASSERT_EQ(prove(scratch / (part + ".cnf"), scratch / (part + ".lrat")), 20);
   }
   EXPECT_EQ(run_satfab({"join", file, scratch / "parts"}).exit_code, 20);
+}
+
+/// The host is timed against a recording of the core, or behind a model of a board's link.
+TEST(SimplifyCommand, CompareTimesTheHostOverTwoSearches) {
+  const Scratch scratch;
+  const std::string file = scratch.file("f.cnf", as_dimacs(generate::pigeonhole(8, 7)));
+  for (const bool board : {false, true}) {
+    std::vector<std::string> arguments{
+        "compare",   file, "--config", "sparse2k", "--backend", "systemc",     "--peers", "none",
+        "--repeats", "1",  "--json",   "-",        "--journal", scratch / "j", "--fresh"};
+    if (board) arguments.insert(arguments.end(), {"--board", "ulx3s"});
+    const ProcessResult result = run_satfab(arguments);
+    ASSERT_EQ(result.exit_code, 0) << result.errors;
+    const auto run = nlohmann::json::parse(result.output)["formulas"][0]["runs"][0];
+    EXPECT_THAT(run["notes"].dump(), HasSubstr("so the host stepped in"));
+    EXPECT_GT(run["timed_seconds"]["simplify"], 0);
+  }
 }
 
 }  // namespace
