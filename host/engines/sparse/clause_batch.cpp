@@ -17,7 +17,12 @@ void ClauseBatch::add(Span<Literal> clause, ClauseId id) {
 }
 
 void ClauseBatch::clear() {
-  *this = {};
+  // A small batch keeps its memory, since many easy solves may follow.
+  constexpr std::size_t kKept = 1024;
+  if (codes_.capacity() + ids_.capacity() > kKept) *this = {};
+  codes_.clear();
+  starts_.resize(1);
+  ids_.clear();
 }
 
 int largest_variable(Span<Literal> literals) {

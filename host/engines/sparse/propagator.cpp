@@ -11,6 +11,7 @@ void Propagator::declare(int variables) {
   values_.resize(2 * count);
   origins_.resize(count);
   trail_.resize(count);
+  level_starts_.resize(count + 1);
 }
 
 Propagator::Ref Propagator::store(Span<Code> literals, ClauseId id, bool learned) {
@@ -21,211 +22,238 @@ Propagator::Ref Propagator::store(Span<Code> literals, ClauseId id, bool learned
   }
   arena_.resize(end);
   std::memcpy(&arena_[ref], &id, sizeof id);
-  arena_[ref + 2] = static_cast<std::uint32_t>(literals.size() << 2 | (learned ? 2 : 0));
+  arena_[ref + Clause::kFlags] = learned ? Clause::kLearned : 0;
+  arena_[ref + Clause::kSize] = static_cast<std::uint32_t>(literals.size());
   std::copy(literals.begin(), literals.end(), &arena_[ref + Clause::kHeader]);
+  if (learned) learned_literals_ += literals.size();
+  if (!clause(ref).is_node()) ++watched_clauses_;
   return static_cast<Ref>(ref);
 }
 
-void Propagator::watch(Ref ref) {
-  const Code* literals = clause(ref).begin();
-  watches_.push(lists_[literals[0]].watches, {literals[1], ref});
-  watches_.push(lists_[literals[1]].watches, {literals[0], ref});
+void Propagator::attach(Ref ref) {
+  const Clause stored = clause(ref);
+  const Code* const c = stored.begin();
+  if (stored.learned()) learned_.push_back(ref);
+  if (!stored.is_node()) {
+    watches_.push(lists_[c[0]].watches, {c[1], c[2], ref});
+    watches_.push(lists_[c[1]].watches, {c[0], c[2], ref});
+  } else if (stored.size() == 2) {
+    nodes_.push(lists_[c[0]].nodes, {c[1], c[0], ref});
+    nodes_.push(lists_[c[1]].nodes, {c[0], c[1], ref});
+  } else {
+    nodes_.push(lists_[c[0]].nodes, {c[1], c[2], ref});
+    nodes_.push(lists_[c[1]].nodes, {c[0], c[2], ref});
+    nodes_.push(lists_[c[2]].nodes, {c[0], c[1], ref});
+  }
 }
 
 /// Lays a large batch's lists out side by side. A small one is not worth a pass over all literals.
-void Propagator::reserve_nodes(const ClauseBatch& batch) {
+void Propagator::reserve_lists(const ClauseBatch& batch) {
   if (batch.literals() < lists_.size() / 4) return;
-  std::vector<std::uint32_t> counts(lists_.size());
-  std::size_t total = 0;
+  std::vector<std::array<std::uint32_t, 2>> counts(lists_.size());
+  std::size_t nodes = 0;
+  std::size_t watches = 0;
   for (std::size_t index = 0; index < batch.size(); ++index) {
     const Span<Code> literals = batch.clause(index);
-    if (literals.size() < 2 || literals.size() > kNodeLiterals) continue;
-    for (const Code literal : literals) ++counts[literal];
-    total += literals.size();
+    if (literals.size() > kNodeLiterals) {
+      ++counts[literals[0]][1];
+      ++counts[literals[1]][1];
+      watches += 2;
+    } else if (literals.size() >= 2) {
+      for (const Code literal : literals) ++counts[literal][0];
+      nodes += literals.size();
+    }
   }
-  triples_.expect(total + lists_.size());
+  nodes_.expect(2 * nodes + lists_.size());
+  watches_.expect(4 * watches + lists_.size());
   for (std::size_t literal = 0; literal < lists_.size(); ++literal) {
-    triples_.reserve(lists_[literal].triples, counts[literal]);
+    nodes_.reserve(lists_[literal].nodes, counts[literal][0]);
+    watches_.reserve(lists_[literal].watches, counts[literal][1]);
   }
 }
 
 void Propagator::add_given(const ClauseBatch& batch) {
   if (batch.size() == 0) return;
-  reserve_nodes(batch);
-  if (arena_.size() == 1) arena_.reserve(2 * batch.literals() + Clause::kHeader * batch.size());
+  reserve_lists(batch);
+  if (arena_.size() == 1) arena_.reserve(2 * (batch.literals() + Clause::kHeader * batch.size()));
   for (std::size_t index = 0; index < batch.size(); ++index) {
-    const Span<Code> c = batch.clause(index);
-    if (c.size() < 2) continue;
-    const Ref ref = store(c, batch.id(index), false);
-    if (c.size() > kNodeLiterals) {
-      watched_.push_back(ref);
-      watch(ref);
-      continue;
-    }
-    nodes_end_ = static_cast<Ref>(arena_.size());
-    if (c.size() == 2) {
-      triples_.push(lists_[c[0]].triples, {c[1], c[0], ref});
-      triples_.push(lists_[c[1]].triples, {c[0], c[1], ref});
-    } else {
-      triples_.push(lists_[c[0]].triples, {c[1], c[2], ref});
-      triples_.push(lists_[c[1]].triples, {c[0], c[2], ref});
-      triples_.push(lists_[c[2]].triples, {c[0], c[1], ref});
-    }
+    const Span<Code> literals = batch.clause(index);
+    const auto holds = [this](Code literal) { return values_[literal] == kTrue; };
+    if (literals.size() < 2 || std::any_of(literals.begin(), literals.end(), holds)) continue;
+    const Ref ref = store(literals, batch.id(index), false);
+    const Clause c = clause(ref);
+    const auto open = [this](Code literal) { return values_[literal] == kOpen; };
+    const std::ptrdiff_t count = std::partition(c.begin(), c.end(), open) - c.begin();
+    attach(ref);
+    if (count == 1) assign(*c.begin(), ref);
+    if (count == 0) false_given_ = ref;
   }
-  next_node_ = next_watch_ = 0;
 }
 
 Propagator::Ref Propagator::add_learned(Span<Code> literals, ClauseId id) {
   const Ref ref = store(literals, id, true);
-  watched_.push_back(ref);
-  watch(ref);
-  learned_literals_ += literals.size();
+  attach(ref);
   return ref;
 }
 
-std::vector<ClauseId> Propagator::clean(std::uint32_t keep) {
-  std::vector<ClauseId> dropped;
-  // Nodes' lists refer to their clauses, so the gaps among those close only if these are mended.
-  bool nodes_moved = false;
-  Ref to = watched_.empty() ? static_cast<Ref>(arena_.size()) : watched_.front();
-  const Ref first = to;
-  std::vector<std::pair<Ref, Ref>> shifts;  // from this old place on, clauses move down so far
-  watched_.clear();
-  for (Ref from = first; from < arena_.size();) {
-    Clause c = clause(from);
+Propagator::Ref Propagator::replace(Ref old, Span<Code> literals, ClauseId id) {
+  const Ref ref = store(literals, id, clause(old).learned());
+  Clause shorter = clause(ref);
+  shorter.words_[Clause::kFlags] = clause(old).words_[Clause::kFlags];
+  shorter.set_stamp(clause(old).stamp());
+  shorter.set_glue(std::min(shorter.glue(), shorter.size() - 1));
+  attach(ref);
+  drop(old);
+  return ref;
+}
+
+void Propagator::drop(Ref ref) {
+  const Clause c = clause(ref);
+  if (c.dropped()) return;
+  c.words_[Clause::kFlags] |= Clause::kDropped;
+  if (c.learned()) learned_literals_ -= c.size();
+  if (!c.is_node()) --watched_clauses_;
+  first_dropped_ = std::min(first_dropped_, ref);
+}
+
+/// Takes the clauses at or above this place out of all lists.
+void Propagator::detach_from(Ref first) {
+  for (Lists& lists : lists_) {
+    const Entry* const nodes = nodes_.begin(lists.nodes);
+    while (lists.nodes.size != 0 && nodes[lists.nodes.size - 1].ref >= first) --lists.nodes.size;
+    Entry* const watches = watches_.begin(lists.watches);
+    std::uint32_t kept = 0;
+    for (const Entry watch : Span<Entry>(watches, lists.watches.size)) {
+      watches[kept] = watch;
+      kept += watch.ref < first ? 1 : 0;
+    }
+    lists.watches.size = kept;
+  }
+  learned_.erase(std::lower_bound(learned_.begin(), learned_.end(), first), learned_.end());
+}
+
+std::vector<ClauseId> Propagator::collect() {
+  std::vector<ClauseId> freed;
+  if (first_dropped_ >= arena_.size()) return freed;
+  detach_from(first_dropped_);
+  Ref to = first_dropped_;
+  for (Ref from = to; from < arena_.size();) {
+    const Clause c = clause(from);
     const std::uint32_t words = Clause::kHeader + c.size();
-    if (c.learned() && !c.used() && c.size() > keep) {
-      dropped.push_back(c.id());
-      learned_literals_ -= c.size();
-      if (from < nodes_end_) shifts.emplace_back(from, from + words - to);
-    } else {
-      c.set_used(false);
-      if (!c.is_node()) watched_.push_back(to);
-      nodes_moved = nodes_moved || (c.is_node() && to != from);
+    if (!c.dropped()) {
       std::memmove(&arena_[to], &arena_[from], words * sizeof(Code));
+      attach(to);
       to += words;
+    } else if (c.learned()) {
+      freed.push_back(c.id());
     }
     from += words;
   }
   arena_.resize(to);
-  if (nodes_moved) {
-    const auto mend = [&](Ref& ref) {
-      const auto after =
-          std::lower_bound(shifts.begin(), shifts.end(), std::pair<Ref, Ref>{ref, 0});
-      if (after != shifts.begin()) ref -= std::prev(after)->second;
-    };
-    for (const Lists& lists : lists_) {
-      for (Ref i = 0; i < lists.triples.size; ++i) mend(triples_.begin(lists.triples)[i].ref);
-    }
-    mend(nodes_end_);
+  first_dropped_ = ~Ref{0};
+  return freed;
+}
+
+std::vector<ClauseId> Propagator::clean(std::uint32_t keep) {
+  for (const Ref ref : learned_) {
+    if (!clause(ref).used() && clause(ref).size() > keep) drop(ref);
+    clause(ref).set_used(false);
   }
-  rewatch();
-  return dropped;
+  return collect();
 }
 
 void Propagator::prune() {
-  const auto holds = [this](Code literal) { return values_[literal] > 0; };
-  const auto sift = [](auto& pool, auto& list, const auto& gone) {
-    auto* const first = pool.begin(list);
-    list.size = static_cast<std::uint32_t>(std::remove_if(first, first + list.size, gone) - first);
-  };
-  for (Code literal = 0; literal < lists_.size(); ++literal) {
-    if (values_[literal] != 0) continue;
-    Lists& lists = lists_[literal];
-    sift(triples_, lists.triples,
-         [&](const Triple& t) { return holds(t.first) || holds(t.second); });
-    sift(watches_, lists.watches, [&](const Pair& watch) { return holds(watch.other); });
-  }
-}
-
-void Propagator::rewatch() {
-  std::vector<std::uint32_t> counts(lists_.size());
-  for (const Ref ref : watched_) {
-    ++counts[clause(ref).begin()[0]];
-    ++counts[clause(ref).begin()[1]];
-  }
-  watches_.clear();
-  for (std::size_t literal = 0; literal < lists_.size(); ++literal) {
-    lists_[literal].watches = {};
-    watches_.reserve(lists_[literal].watches, 2 * counts[literal]);
-  }
-  for (const Ref ref : watched_) watch(ref);
+  const auto holds = [this](Code literal) { return values_[literal] == kTrue; };
+  for_each_clause([&](Ref ref) {
+    if (std::any_of(clause(ref).begin(), clause(ref).end(), holds)) drop(ref);
+  });
 }
 
 /// Whether a node implies something is hard to foretell, so a first pass with no branch sifts them.
 inline Propagator::Ref Propagator::visit_nodes(Code falsified) {
   constexpr std::ptrdiff_t kStride = 64;
-  const std::int8_t* const values = values_.data();
-  const auto& list = lists_[falsified].triples;
-  const Triple* next = triples_.begin(list);
-  for (const Triple* const end = next + list.size; next != end;) {
-    std::array<const Triple*, kStride> active;  // NOLINT: filled as far as it is read
+  const Value* const values = values_.data();
+  const auto& list = lists_[falsified].nodes;
+  const Entry* next = nodes_.begin(list);
+  ticks_ += 8 + list.size;
+  for (const Entry* const end = next + list.size; next != end;) {
+    std::array<const Entry*, kStride> active;  // NOLINT: filled as far as it is read
     std::size_t count = 0;
-    for (const Triple* const stop = next + std::min(kStride, end - next); next != stop; ++next) {
+    for (const Entry* const stop = next + std::min(kStride, end - next); next != stop; ++next) {
       active[count] = next;
       count += values[next->first] + values[next->second] < 0 ? 1 : 0;
     }
     for (std::size_t index = 0; index < count; ++index) {
-      const Triple& triple = *active[index];
-      const std::int8_t first = values[triple.first];
-      const int sum = first + values[triple.second];
-      if (sum == -2) return triple.ref;
-      if (sum == -1) assign(first == 0 ? triple.first : triple.second, triple.ref);
+      const Entry& node = *active[index];
+      const int first = values[node.first];
+      const int sum = first + values[node.second];
+      if (sum == -2) return node.ref;
+      if (sum == -1) assign(first == 0 ? node.first : node.second, node.ref);
     }
   }
   return kNoClause;
 }
 
+/// Here too a pass with no branch comes first, and picks the watches with no true blocker. Those
+/// that move to another list leave holes, which the last ones fill at the end.
 inline Propagator::Ref Propagator::visit_watches(Code falsified) {
   auto& list = lists_[falsified].watches;
-  const std::uint32_t size = list.size;
-  const std::int8_t* const values = values_.data();
-  Pair* watches = watches_.begin(list);
-  std::uint32_t kept = 0;
+  std::uint32_t size = list.size;
+  if (sifted_.size() < size) sifted_.resize(2 * std::size_t{size});
+  const Value* const values = values_.data();
+  std::uint32_t* const arena = arena_.data();
+  std::uint32_t* const sifted = sifted_.data();
+  Entry* watches = watches_.begin(list);
+  std::uint32_t count = 0;
+  for (std::uint32_t index = 0; index < size; ++index) {
+    sifted[count] = index;
+    count += ((values[watches[index].first] - 1) & (values[watches[index].second] - 1)) < 0 ? 1 : 0;
+  }
+  for (std::uint32_t next = 0; next < count; ++next)
+    __builtin_prefetch(arena + watches[sifted[next]].ref + Clause::kHeader);
+  ticks_ += size + 12 * count;
   Ref conflict = kNoClause;
-  std::uint32_t index = 0;
-  while (index < size) {
-    const Pair seen = watches[index++];
-    if (values[seen.other] > 0) {
-      watches[kept++] = seen;
-      continue;
-    }
-    const Clause c = clause(seen.ref);
+  std::uint32_t moved = 0;
+  for (std::uint32_t next = 0; next < count; ++next) {
+    const std::uint32_t index = sifted[next];
+    Entry& watch = watches[index];
+    const Clause c(arena + watch.ref);
     Code* const literals = c.begin();
     const Code other = literals[0] ^ literals[1] ^ falsified;
-    if (values[other] > 0) {
-      watches[kept++] = {other, seen.ref};
+    if (values[other] == kTrue) {
+      watch.second = watch.first;
+      watch.first = other;
       continue;
     }
     Code* open = literals + 2;
     Code* const end = c.end();
-    while (open != end && values[*open] < 0) ++open;
-    if (open != end) {
-      const Code found = *open;
-      if (values[found] > 0) {
-        watches[kept++] = {found, seen.ref};
-        continue;
+    while (values[*open] == kFalse && ++open != end) {
+    }
+    if (open == end) {
+      if (values[other] == kFalse) {
+        conflict = watch.ref;
+        break;
       }
-      literals[0] = other;
-      literals[1] = found;
-      *open = falsified;
-      watches_.push(lists_[found].watches, {other, seen.ref});
-      watches = watches_.begin(list);
+      assign(other, watch.ref);
+      if (watch.first != other) watch.second = watch.first;
+      watch.first = other;
       continue;
     }
-    watches[kept++] = {other, seen.ref};
-    if (values[other] < 0) {
-      conflict = seen.ref;
-      break;
-    }
-    assign(other, seen.ref);
+    const Code found = *open;
+    literals[0] = other;
+    literals[1] = found;
+    *open = falsified;
+    sifted[moved++] = index;
+    watches_.push(lists_[found].watches, {other, falsified, watch.ref});
+    watches = watches_.begin(list);
   }
-  while (index < size) watches[kept++] = watches[index++];
-  list.size = kept;
+  while (moved != 0) watches[sifted[--moved]] = watches[--size];
+  list.size = size;
   return conflict;
 }
 
 Propagator::Ref Propagator::propagate() {
+  if (false_given_ != kNoClause) return false_given_;
   // Nodes are cheap and make short reasons, so they run ahead.
   for (;;) {
     Ref conflict = kNoClause;

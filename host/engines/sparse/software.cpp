@@ -5,10 +5,16 @@
 #include "satfab/common/progress.hpp"
 #include "satfab/engines/sparse/analysis.hpp"
 #include "satfab/engines/sparse/batch_session.hpp"
+#include "satfab/engines/sparse/cleaner.hpp"
+#include "satfab/engines/sparse/pace.hpp"
+#include "satfab/engines/sparse/phases.hpp"
 #include "satfab/engines/sparse/sizing.hpp"
 
 namespace satfab::sparse {
 namespace {
+
+/// The gaps between rephasings grow by so many conflicts.
+constexpr std::uint64_t kRephaseUnit = 1000;
 
 class SoftwareSession : public BatchSession {
  public:
@@ -39,19 +45,20 @@ class SoftwareSession : public BatchSession {
     counts_ = {};
     earlier_assignments_ = state_.assignments();
     take_batch();
-    luby_index_ = luby_ = 1;
-    next_restart_ = kRestartUnit;
     next_sample_ = 0;
     assumed_.assign(1, 0);
-    Progress progress;
+    std::optional<Progress> progress;
     for (std::uint64_t turn = 0; refutation_ == 0; ++turn) {
       if (turn % 64 == 0 && must_stop(options, progress, result.outcome)) break;
       const Propagator::Ref conflict = state_.propagate();
       if (state_.level() == 0) log_units();
       if (conflict != Propagator::kNoClause) {
         learn(conflict);
-      } else if (!tidy(result.outcome) || !decide(assumptions, options, result)) {
-        break;
+      } else if (state_.trail().size() < phases_.size() && cleaner_.due(room_)) {
+        if (!clean(result.outcome)) break;
+      } else {
+        restart_if_due(assumptions.size());
+        if (!decide(assumptions, options, result)) break;
       }
     }
     backjump(0);
@@ -66,10 +73,11 @@ class SoftwareSession : public BatchSession {
     analysis_.declare(variables_);
     for (const Prior& prior : priors(batch_, known, variables_)) {
       order_.append(prior.activity);
-      phases_.push_back(prior.value ? 1 : 0);
+      phases_.append(prior.value);
     }
-    state_.add_given(batch_);
     for (const Code unit : take_units()) state_.assign(unit, Propagator::kNoClause);
+    state_.add_given(batch_);
+    log_units();
     given_literals_ += batch_.literals();
     for (std::size_t index = 0; config_ && index < batch_.size(); ++index) {
       const std::size_t size = batch_.clause(index).size();
@@ -82,12 +90,16 @@ class SoftwareSession : public BatchSession {
     room_ = slots - std::min(slots, long_literals_);
   }
 
-  bool must_stop(const RunOptions& options, Progress& progress, Outcome& outcome) {
+  bool must_stop(const RunOptions& options, std::optional<Progress>& progress, Outcome& outcome) {
     if (options.on_sample && counts_.conflicts >= next_sample_) {
       options.on_sample(counters());
       next_sample_ = counts_.conflicts + counts_.conflicts / 64 + 1;
     }
-    if (progress.due()) progress.show(fmt::format("sparse: {} conflicts", counts_.conflicts));
+    // Making the line costs a system call, which an easy solve should not pay for.
+    if (!progress && counts_.decisions >= 64) progress.emplace();
+    if (progress && progress->due()) {
+      progress->show(fmt::format("sparse: {} conflicts", counts_.conflicts));
+    }
     const char* reason = reason_to_stop(options);
     if (reason != nullptr) outcome.stopped = reason;
     return reason != nullptr;
@@ -105,63 +117,101 @@ class SoftwareSession : public BatchSession {
 
   void learn(Propagator::Ref conflict) {
     ++counts_.conflicts;
-    ++since_cleanup_;
     if (state_.level() == 0) {
       analysis_.hint_with_units(conflict);
       refutation_ = log_.derive({});
       return;
     }
+    if (pace_.stable()) {
+      phases_.reach({state_.trail().begin(), state_.level_start(state_.level())}, logged_);
+    }
     const std::vector<Code>& clause = analysis_.learn(conflict);
-    order_.decay();
+    order_.decay(pace_.decay());
+    pace_.note_conflict(analysis_.glue());
     const ClauseId id = log_.derive(clause);
-    const bool unit = clause.size() == 1;
-    backjump(unit ? 0 : state_.origin(clause[1]).level);
-    state_.assign(clause[0], unit ? Propagator::kNoClause : state_.add_learned(clause, id));
+    if (clause.size() == 1) {
+      backjump(0);
+      return state_.assign(clause[0], Propagator::kNoClause);
+    }
+    backjump(state_.origin(clause[1]).level);
+    const Propagator::Ref ref = state_.add_learned(clause, id);
+    state_.clause(ref).set_glue(analysis_.glue());
+    state_.clause(ref).set_stamp(analysis_.now());
+    state_.assign(clause[0], ref);
   }
 
   void backjump(std::uint32_t level) {
     state_.backjump(level, [this](Code literal) {
-      phases_[literal / 2] = literal % 2;
+      phases_.save(literal);
       order_.insert(literal / 2);
     });
     if (assumed_.size() > level + 1) assumed_.resize(level + 1);
   }
 
-  /// Prunes after new units, but not so often that the pass outweighs the search.
-  void prune_if_due() {
-    if (pruned_ == logged_ || state_.assignments() < next_prune_) return;
-    state_.prune();
-    pruned_ = logged_;
-    next_prune_ = state_.assignments() + given_literals_ + phases_.size();
+  std::uint32_t next_variable() {
+    const auto open = [this](std::uint32_t variable) { return state_.value(2 * variable) == 0; };
+    while (!open(order_.top())) order_.pop();
+    return order_.top();
   }
 
-  /// Restarts and cleans up as they fall due. False if the memory stays full.
-  bool tidy(Outcome& outcome) {
-    if (state_.trail().size() == phases_.size()) return true;
-    if (state_.level() == 0) prune_if_due();
-    const bool full = state_.learned_literals() > room_;
-    const bool due = since_cleanup_ >= cleanup_gap_ &&
-                     8 * since_cleanup_ >= phases_.size() + state_.watched_clauses();
-    if (counts_.conflicts >= next_restart_) {
-      ++counts_.restarts;
-      luby_ = (luby_index_ & luby_) != 0 ? (++luby_index_, 1) : 2 * luby_;
-      next_restart_ = counts_.conflicts + kRestartUnit * luby_;
-      backjump(0);
+  void restart_if_due(std::size_t assumptions) {
+    if (state_.trail().size() == phases_.size()) return;
+    if (pace_.switch_due(state_.ticks())) {
+      pace_.switch_mode(state_.ticks());
+      phases_.forget_target();
+      restart(0);
+    } else if (pace_.stable() && pace_.conflicts() >= next_rephase_) {
+      restart(0);
+      phases_.rephase();
+      next_rephase_ = pace_.conflicts() + kRephaseUnit * ++rephases_;
+    } else if (pace_.restart_due()) {
+      pace_.note_restart();
+      restart(reusable_levels(assumptions));
     }
-    if (!full && !due) return true;
+  }
+
+  void restart(std::uint32_t level) {
+    ++counts_.restarts;
+    backjump(level);
+  }
+
+  /// The levels that a restart would only make again: the assumptions', and those whose decisions
+  /// are more active than the next one.
+  std::uint32_t reusable_levels(std::size_t assumptions) {
+    std::uint32_t level = 0;
+    while (level < state_.level() && assumed_[level] < assumptions) ++level;
+    const std::uint32_t next = next_variable();
+    for (; level < state_.level(); ++level) {
+      const std::uint32_t decided = state_.trail()[state_.level_start(level + 1)] / 2;
+      if (order_.before(next, decided)) break;
+    }
+    return level;
+  }
+
+  /// False if the memory stays full.
+  bool clean(Outcome& outcome) {
     ++counts_.cleanups;
     backjump(0);
-    const bool starved = full && since_cleanup_ < kStarvedGap;
-    since_cleanup_ = 0;
-    cleanup_gap_ = std::min(cleanup_gap_ + kCleanupGrowth, kLongestCleanupGap);
-    log_.forget(state_.clean(keep_));
-    const bool tight = 4 * state_.learned_literals() > 3 * room_;
-    keep_ = tight ? std::max(keep_, 2U) - 1 : std::min(keep_ + 1, kShortClause);
-    starved_ = starved ? starved_ + 1 : std::max(starved_ - 1, 0);
-    if (starved_ < kStarvedLead) return true;
-    starved_ = 0;
+    for (const Code unit : cleaner_.run(room_)) {
+      if (state_.value(unit) == 0) {
+        state_.assign(unit, Propagator::kNoClause);
+        continue;
+      }
+      log_.hint(log_.unit(unit));
+      log_.need_unit(unit ^ 1);
+      refutation_ = log_.derive({});
+      return true;
+    }
+    if (!cleaner_.gives_up()) return true;
     report_full(config_ ? config_->name : "the software engine", outcome);
     return false;
+  }
+
+  void fail(Code assumption, Result& result) {
+    const Code negation = assumption ^ 1;
+    if (log_.unit(negation) != 0) return conclude({&negation, 1}, log_.unit(negation), result);
+    const std::vector<Code>& clause = analysis_.explain(assumption);
+    conclude(clause, log_.derive(clause), result);
   }
 
   /// False if the solve has ended.
@@ -172,8 +222,7 @@ class SoftwareSession : public BatchSession {
     if (next < assumptions.size()) {
       literal = assumptions[next++];
       if (state_.value(literal) < 0) {
-        const std::vector<Code>& clause = analysis_.explain(literal);
-        conclude(clause, log_.derive(clause), result);
+        fail(literal, result);
         return false;
       }
     } else if (state_.trail().size() == phases_.size()) {
@@ -185,10 +234,7 @@ class SoftwareSession : public BatchSession {
       result.outcome.stopped = "decision limit";
       return false;
     } else {
-      do {
-        literal = 2 * order_.pop();
-      } while (state_.value(literal) != 0);
-      literal += phases_[literal / 2];
+      literal = phases_.literal(next_variable(), pace_.stable());
     }
     ++counts_.decisions;
     assumed_.push_back(next);
@@ -200,18 +246,16 @@ class SoftwareSession : public BatchSession {
   Propagator state_;
   VariableOrder order_;
   Analysis analysis_{state_, order_, log_};
-  std::vector<std::uint8_t> phases_;
-  std::vector<std::size_t> assumed_;     // for each level, the assumptions that hold in it
-  std::size_t logged_ = 0, pruned_ = 0;  // literals of the root
-  std::uint64_t next_prune_ = 0;
+  Cleaner cleaner_{state_, analysis_, log_};
+  Phases phases_;
+  Pace pace_;
+  std::vector<std::size_t> assumed_;  // for each level, the assumptions that hold in it
+  std::size_t logged_ = 0;            // literals of the root
 
   Counts counts_;
   std::uint64_t earlier_assignments_ = 0;
   std::uint64_t next_sample_ = 0;
-  std::uint64_t luby_index_ = 1, luby_ = 1, next_restart_ = 0;
-  std::uint64_t since_cleanup_ = 0, cleanup_gap_ = kFirstCleanup;
-  std::uint32_t keep_ = kShortClause;
-  int starved_ = 0;
+  std::uint64_t rephases_ = 1, next_rephase_ = kRephaseUnit;
   std::size_t given_literals_ = 0, long_literals_ = 0;
   std::size_t room_ = 0;  // for learned literals
 };

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
+#include <cstring>
 #include <vector>
 
 #include "satfab/engines/sparse/policy.hpp"
@@ -8,13 +11,15 @@
 namespace satfab::sparse {
 
 /// The variables by activity, as a heap from which assigned ones leave only when they reach the
-/// top. Of equals the lowest comes first, as in the core's tree.
+/// top. Activities are VSIDS scores, and of equals the lowest variable comes first.
 class VariableOrder {
  public:
-  /// Declares the next variable.
+  /// Declares the next variable. Its activity is a logarithm, as a Prior has it.
   void append(std::uint64_t activity) {
     const auto variable = static_cast<std::uint32_t>(keys_.size());
-    keys_.push_back(activity << kVariableBits | (kVariableMask - variable));
+    const int steps = static_cast<int>(std::min<std::uint64_t>(activity, kFirstTime * 2));
+    const double score = std::ldexp(64 + steps % 64, steps / 64 - kFirstTime / 64 - 6);
+    keys_.push_back(key_of(score, variable));
     places_.push_back(0);
     insert(variable);
   }
@@ -27,12 +32,19 @@ class VariableOrder {
 
   void bump(std::uint32_t variable) {
     std::uint64_t& key = keys_[variable];
-    key = bumped(key >> kVariableBits, now_) << kVariableBits | (key & kVariableMask);
+    key = key_of(score_of(key) + increment_, variable);
     if (places_[variable] != 0) rise(places_[variable], key);
   }
 
-  /// The clock stops short of overflow, after some 17 billion conflicts.
-  void decay() { now_ += now_ >> (62 - kVariableBits) == 0 ? kTimeStep : 0; }
+  /// Makes all earlier bumps count for `factor` times as much as they did.
+  void decay(double factor = 0.95) {
+    increment_ /= factor;
+    if (increment_ > kLargest) rescale();
+  }
+
+  /// The most active variable. The heap must not be empty.
+  std::uint32_t top() const { return variable_of(heap_[1]); }
+  bool before(std::uint32_t a, std::uint32_t b) const { return keys_[a] > keys_[b]; }
 
   /// Takes the most active variable out. The heap must not be empty.
   std::uint32_t pop() {
@@ -63,7 +75,30 @@ class VariableOrder {
   static constexpr std::uint64_t kVariableMask = (1U << kVariableBits) - 1;
   static_assert(kMaxVariables <= kVariableMask);
 
+  static constexpr double kLargest = 0x1p960;
+
+  // A key is a score whose last bits name its variable. Positive doubles sort as their bits do.
+  static std::uint64_t key_of(double score, std::uint32_t variable) {
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &score, sizeof bits);
+    return (bits | kVariableMask) - variable;
+  }
+  static double score_of(std::uint64_t key) {
+    double score = 0;
+    key &= ~kVariableMask;
+    std::memcpy(&score, &key, sizeof score);
+    return score;
+  }
   static std::uint32_t variable_of(std::uint64_t key) { return ~key & kVariableMask; }
+
+  /// Scores that become too small to tell apart change places, so the heap is built anew.
+  void rescale() {
+    increment_ /= kLargest;
+    for (std::uint64_t& key : keys_) key = key_of(score_of(key) / kLargest, variable_of(key));
+    for (std::size_t index = 1; index < heap_.size(); ++index) {
+      rise(index, keys_[variable_of(heap_[index])]);
+    }
+  }
 
   void place(std::size_t index, std::uint64_t key) {
     heap_[index] = key;
@@ -78,7 +113,7 @@ class VariableOrder {
   std::vector<std::uint64_t> keys_;
   std::vector<std::uint32_t> places_;                   // 0: not in the heap
   std::vector<std::uint64_t> heap_{~std::uint64_t{0}};  // from 1, under a sentinel
-  std::uint64_t now_ = kFirstTime;
+  double increment_ = 1;
 };
 
 }  // namespace satfab::sparse
