@@ -119,8 +119,8 @@ class Learner {
     return true;
   }
 
-  /// The first search of Simplify::kAuto. It lasts about as long as simplifying would, or for a
-  /// small formula longer. Returns whether the attempt ends with it.
+  /// The first search of Simplify::kAuto. Its budget grows with the literals, as the cost of
+  /// simplifying does. Returns whether the attempt ends with it.
   bool search_briefly() {
     const std::uint64_t literals = count_literals(search_->feed.formula);
     RunOptions brief = options_.run;
