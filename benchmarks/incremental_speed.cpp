@@ -79,6 +79,7 @@ bool measure(const Workload& workload) {
   const double ratio = whole.seconds / cadical.seconds;
   fmt::print("| {} | {} | {:.3f} s | {:.1f} | {:.3f} s | {:.2f} |\n", workload.name,
              workload.queries, whole.seconds, growth, cadical.seconds, ratio);
+  static_cast<void>(std::fflush(stdout));
   // A model has a value for every variable, so satisfiable queries grow in any solver.
   return workload.answer == 10 || (growth <= 12 && ratio <= 3);
 }

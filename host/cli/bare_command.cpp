@@ -43,9 +43,11 @@ void add_settings(embed::Settings& settings, OptionValues& values) {
 
 /// Other solvers write DRAT whatever the file is called, and their users' checkers expect it.
 void add_proof(OptionValues& values) {
-  if (!values.has("PROOF")) return;
-  if (values.has("--proof")) throw Error("there is both a PROOF argument and --proof; give one");
-  const std::string path = values.text("PROOF");
+  if (values.has("PROOF") && values.has("--proof")) {
+    throw Error("there is both a PROOF argument and --proof; give one");
+  }
+  const std::string path = values.text("PROOF", values.text("--proof"));
+  if (path.empty()) return;
   const std::string ending = content_ending(path);
   const bool lrat = values.has("--lrat") || ending == ".lrat" || ending == ".blrat";
   const bool binary = !values.has("--no-binary") &&

@@ -60,7 +60,8 @@ Arguments command_names() {
 
 [[noreturn]] void refuse_arguments(const CLI::ParseError& error, const Command& command,
                                    const Arguments& arguments) {
-  Arguments flags;
+  Arguments flags{"--help"};
+  if (command.name.empty()) flags.emplace_back("--version");
   for (const Option& option : command.options) {
     if (option.name[0] == '-') flags.push_back(option.name);
   }
@@ -132,6 +133,9 @@ int parse_and_run(int argc, char** argv) {
   if (arguments.empty() ? input_is_offered() : chosen == nullptr && !asks_about_us) {
     return run_bare(arguments);
   }
+  // A formula may be called as a command is.
+  if (arguments.size() == 1 && chosen != nullptr && holds_formula(first))
+    return run_bare(arguments);
 
   CLI::App app("satfab: a hardware SAT solver whose every answer is certified", "satfab");
   app.footer(
@@ -149,7 +153,6 @@ int parse_and_run(int argc, char** argv) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
     if (chosen == nullptr) throw Error(fmt::format("{}; see 'satfab --help'", error.what()));
-    // A formula may be called as a command is.
     if (holds_formula(first)) return run_bare(arguments);
     refuse_arguments(error, *chosen, arguments);
   }

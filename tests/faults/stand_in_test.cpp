@@ -35,7 +35,8 @@ class StandIn : public ::testing::Test {
 
 TEST_F(StandIn, ABareFileIsSolvedWhateverItIsCalled) {
   expect("satfab $in/called-with-only-a-file-name.cnf", 10, "backend software");
-  for (const std::string name : {"tmpX1b2", "solve", "check", "slove", "-odd", "two words"}) {
+  for (const std::string name :
+       {"tmpX1b2", "solve", "check", "manual", "slove", "-odd", "two words"}) {
     scratch_.file(name, holes_);
     expect("satfab '" + name + "'", 20, "s UNSATISFIABLE\n");
   }
@@ -124,6 +125,7 @@ TEST_F(StandIn, AMistypedWordGetsTheNearestOne) {
       {"gen --help", "'satfab generate'"},
       {"virtual_board", "'satfab virtual-board'"},
       {"help", "'satfab --help'"},
+      {"--verison", "did you mean --version?"},
       {"frobnicate", "the commands are check, compare"},
       {"--backend rtl solve unsat.cnf", "the command comes before its flags"},
       {"solve unsat.cnf --bakend rtl", "did you mean --backend?"},
