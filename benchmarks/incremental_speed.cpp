@@ -80,7 +80,7 @@ bool measure(const Workload& workload) {
   fmt::print("| {} | {} | {:.3f} s | {:.1f} | {:.3f} s | {:.2f} |\n", workload.name,
              workload.queries, whole.seconds, growth, cadical.seconds, ratio);
   static_cast<void>(std::fflush(stdout));
-  // A model has a value for every variable, so satisfiable queries grow in any solver.
+  // Each model is copied whole, 64 variables at a time, so satisfiable queries have no such limit.
   return workload.answer == 10 || (growth <= 12 && ratio <= 3);
 }
 
@@ -94,7 +94,7 @@ int main() try {
   for (const satfab::Workload& workload :
        {satfab::Workload{"Unsatisfiable by a known unit", 100'000, true, 20},
         satfab::Workload{"Unsatisfiable after one decision", 100'000, false, 20},
-        satfab::Workload{"Satisfiable", 10'000, true, 10}}) {
+        satfab::Workload{"Satisfiable by a known unit", 10'000, true, 10}}) {
     met = satfab::measure(workload) && met;
   }
   if (!met) fmt::print(stderr, "The unsatisfiable queries are over a limit.\n");

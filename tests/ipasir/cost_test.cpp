@@ -78,10 +78,15 @@ TEST(GrowingModel, JudgesEachModelAsAWholeCheckDoes) {
     Model good;
     for (int call = 0; call < 30; ++call) {
       const Formula more = random_formula(random, 4 + call / 3, 1, 2, 4);
-      if (call % 2 == 0) formula.add_clause({more.clause(0).begin(), more.clause(0).end()});
+      // Spread out, the variables reach over several machine words.
+      const int spread = 1 + run % 40;
+      std::vector<Literal> clause(more.clause(0).begin(), more.clause(0).end());
+      for (Literal& literal : clause) literal *= spread;
+      if (call % 2 == 0) formula.add_clause(clause);
       Model model = good;
       model.resize(formula.variables());
-      for (int flips = 0; flips < 2; ++flips) model[random() % model.size()].flip();
+      for (int flips = 0; flips < 2; ++flips)
+        model[random() % model.size() / spread * spread + spread - 1].flip();
       if (satisfies(formula, model)) {
         ASSERT_NO_THROW(checker.check(good = model));
         ++passed;

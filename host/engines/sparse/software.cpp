@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "satfab/common/progress.hpp"
 #include "satfab/engines/sparse/analysis.hpp"
 #include "satfab/engines/sparse/batch_session.hpp"
@@ -227,8 +229,11 @@ class SoftwareSession : public BatchSession {
       }
     } else if (state_.trail().size() == phases_.size()) {
       result.outcome.claim = Status::kSatisfiable;
-      Model& model = result.outcome.model.emplace(phases_.size());
-      for (const Code assigned : state_.trail()) model[assigned / 2] = assigned % 2 == 1;
+      model_.resize(phases_.size());
+      for (std::size_t at = std::exchange(modelled_, logged_); at < model_.size(); ++at) {
+        model_[state_.trail()[at] / 2] = state_.trail()[at] % 2 == 1;
+      }
+      result.outcome.model = model_;
       return false;
     } else if (options.max_decisions != 0 && counts_.decisions >= options.max_decisions) {
       result.outcome.stopped = "decision limit";
@@ -251,6 +256,8 @@ class SoftwareSession : public BatchSession {
   Pace pace_;
   std::vector<std::size_t> assumed_;  // for each level, the assumptions that hold in it
   std::size_t logged_ = 0;            // literals of the root
+  Model model_;                       // the latest, in which the root's literals stay
+  std::size_t modelled_ = 0;          // how many of those it has
 
   Counts counts_;
   std::uint64_t earlier_assignments_ = 0;
