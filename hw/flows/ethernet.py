@@ -8,13 +8,15 @@ import sys
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
+from unittest.mock import patch
 
 from liteeth.common import eth_phy_description, eth_udp_user_description
-from liteeth.core import LiteEthUDPIPCore
+from liteeth.core import LiteEthUDPIPCore, arp, icmp, ip
 from liteeth.phy.ecp5rgmii import LiteEthPHYRGMII
 from litex.build.lattice import LatticePlatform
 from litex.gen import LiteXModule
-from litex.soc.interconnect.stream import ClockDomainCrossing, Endpoint
+from litex.gen.genlib.misc import WaitTimer
+from litex.soc.interconnect.stream import ClockDomainCrossing, Endpoint, PipeReady, PipeValid
 from migen import Cat, ClockDomain, If, Signal
 from migen.genlib.resetsync import AsyncResetSynchronizer
 
@@ -74,6 +76,51 @@ def with_aligned_start(top: Any, line: Any) -> Any:
     return stages[0]
 
 
+def one_entry_arp_cache(clk_freq: int, **_: Any) -> Any:
+    """LiteEth's ARP cache, for one peer and in registers.
+
+    The original reads a RAM and compares its word in one clock, one of the stack's longest paths.
+    Like the original, this one forgets once a second.
+    """
+    cache = LiteXModule()
+    update = cache.update = Endpoint([("ip_address", 32), ("mac_address", 48)])
+    request = cache.request = Endpoint([("ip_address", 32)])
+    response = cache.response = Endpoint([("mac_address", 48), ("error", 1)])
+    timer = cache.timer = WaitTimer(clk_freq)
+    known, address = Signal(), Signal(32)
+    cache.comb += [update.ready.eq(1), request.ready.eq(response.valid), timer.wait.eq(~timer.done)]
+    cache.sync += [
+        response.valid.eq(request.valid & ~response.valid),
+        response.error.eq(~known | (address != request.ip_address)),
+        If(timer.done, known.eq(0)),
+        If(
+            update.valid,
+            known.eq(1),
+            address.eq(update.ip_address),
+            response.mac_address.eq(update.mac_address),
+        ),
+    ]
+    return cache
+
+
+def registered(receiver_class: Any) -> Any:
+    """Makes a layer's receiver, with registers in both directions of its output.
+
+    Without them the longest path leads from a packet's length, through ICMP's READY, and back
+    through every layer to the PHY's queue.
+    """
+
+    def make(*arguments: Any, **keywords: Any) -> Any:
+        receiver = receiver_class(*arguments, **keywords)
+        ready = receiver.ready_stage = PipeReady(receiver.source.description)
+        valid = receiver.valid_stage = PipeValid(receiver.source.description)
+        receiver.comb += [receiver.source.connect(ready.sink), ready.source.connect(valid.sink)]
+        receiver.source = valid.source
+        return receiver
+
+    return make
+
+
 def add_stack(top: Any, port: Ports) -> None:
     top.phy = LiteEthPHYRGMII(
         clock_pads=SimpleNamespace(rx=port("rx_clk_i"), tx=port("tx_clk_o")),
@@ -130,7 +177,12 @@ def add_udp_port(top: Any, port: Ports) -> None:
 def main() -> None:
     top, port = LiteXModule(), Ports()
     add_clocks(top, port)
-    add_stack(top, port)
+    with (
+        patch.object(arp, "LiteEthARPCache", one_entry_arp_cache),
+        patch.object(ip, "LiteEthIPRX", registered(ip.LiteEthIPRX)),
+        patch.object(icmp, "LiteEthICMPRX", registered(icmp.LiteEthICMPRX)),
+    ):
+        add_stack(top, port)
     add_udp_port(top, port)
     platform = LatticePlatform("LFE5UM5G-85F-8BG554I", io=[], toolchain="trellis")
     verilog = platform.get_verilog(top.get_fragment(), ios=port.signals, name="ethernet_stack")
