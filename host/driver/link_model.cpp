@@ -9,6 +9,7 @@
 #include "satfab/driver/registers/fabric.hpp"
 #include "satfab/driver/registers/sparse.hpp"
 #include "satfab/driver/serial/message.hpp"
+#include "satfab/driver/udp/link.hpp"
 
 namespace satfab {
 namespace link_model {
@@ -98,7 +99,73 @@ void LinkModel::flush() {
   const Pause pause(*this);
   std::vector<std::uint32_t> words;
   batcher_.close();
+  const std::uint64_t sent_before = counts_.bytes_sent;
   send_datagrams(words);
+  // The host goes on at once, so no round trip covers its sending or its receiving of the reply.
+  if (counts_.bytes_sent != sent_before) times_.total += 2 * link_model::kSystemCallSeconds;
+}
+
+void LinkModel::set(Push::Setting setting, std::uint32_t value) {
+  batcher_.set(setting, value);
+}
+
+// The host pays for reading its clock here, as it would for finding its socket empty.
+std::optional<Push> LinkModel::next_push(bool wait) {
+  const double one_way = profile_.round_trip_seconds / 2;
+  const double latest = times().total + (wait ? udp::LinkTiming{}.retry : 0);
+  if (arrivals_.empty() && core_time_ < latest - one_way) {
+    const Pause pause(*this);
+    if (wait) run_core_until(latest - one_way, true);
+    // Nothing that the host does from now on can reach the core sooner. Long turns of the simulator
+    // disturb the host's caches less than short ones.
+    const double resumes = !wait || arrivals_.empty() ? latest : arrivals_.front().time;
+    run_core_until(std::min(resumes, latest) + one_way);
+  }
+  const bool comes = !arrivals_.empty() && arrivals_.front().time <= latest;
+  if (wait)
+    times_.total += std::max((comes ? arrivals_.front().time : latest) - times().total, 0.0);
+  if (!comes) return std::nullopt;
+  times_.total += link_model::kSystemCallSeconds;
+  Push push = std::move(arrivals_.front().push);
+  arrivals_.pop_front();
+  return push;
+}
+
+bool LinkModel::may_push() const {
+  const std::uint32_t mode = settings_[Push::kMode];
+  const auto lease = static_cast<std::int16_t>(settings_[Push::kLimit] - settings_[Push::kCursor]);
+  return (mode & Push::kOn) != 0 && ((mode & Push::kFrees) == 0 || lease >= 0);
+}
+
+// As udp_bridge.v does it. With the status that run_core_until() reads, a look takes its 8 clocks.
+void LinkModel::offer_push() {
+  namespace map = regs::sparse;
+  constexpr std::uint32_t kClocksToWeigh = 2;
+  constexpr std::uint32_t kClocksToFrame = 8;
+  // udp_queue.v takes another reply only while it holds at most so many words.
+  constexpr std::size_t kRoomyWords = 504;
+  std::uint32_t& cursor = settings_[Push::kCursor];
+  std::uint32_t& mode = settings_[Push::kMode];
+  const std::uint32_t head = core_->read(map::kRingHead);
+  core_->wait(kClocksToWeigh);
+  const std::uint32_t waiting = (map::kRingHeadCount.get(head) - cursor) & 0xffff;
+  const std::uint32_t batch = mode & Push::kBatch;
+  Push push{cursor, {}, waiting < batch};
+  if ((push.last && !map::kRingHeadAtRest.test(head)) ||
+      outward_free_ > core_time_ + link_model::datagram_seconds(kRoomyWords)) {
+    return;
+  }
+  push.words.resize(std::min(waiting, batch));
+  for (std::uint32_t& word : push.words) word = core_->read(map::kRing | (cursor++ & 0x7fff));
+  core_->wait(kClocksToFrame);
+  if ((mode & Push::kFrees) != 0) core_->write(map::kRingTail, cursor & 0xffff);
+  if (push.last) mode &= ~Push::kOn;
+  stalled_ = false;
+  count_clocks();
+  const std::size_t words = push.words.size() + udp::kReplyOverhead;
+  outward_free_ = std::max(outward_free_, core_time_) + link_model::datagram_seconds(words);
+  counts_.bytes_received += 4 * words;
+  arrivals_.push_back({outward_free_ + profile_.round_trip_seconds / 2, std::move(push)});
 }
 
 void LinkModel::finish() {
@@ -153,6 +220,7 @@ void LinkModel::send_datagrams(std::vector<std::uint32_t>& words) {
   const auto add_words = [](std::size_t sum, const Flight& flight) { return sum + flight.words; };
   while (batcher_.ready()) {
     const udp::Request request = batcher_.take();
+    while (flights_.size() > 1 && flights_.front().answered <= times_.total) flights_.pop_front();
     while (!udp::fits_window(
         request, flights_.size(),
         std::accumulate(flights_.begin(), flights_.end(), std::size_t{0}, add_words))) {
@@ -180,7 +248,10 @@ void LinkModel::serve_datagram(const udp::Request& request, std::vector<std::uin
   const double earliest_end = core_time_ + static_cast<double>(clocks) / (1e6 * profile_.clock_mhz);
   for (std::size_t at = 0; at < request.commands.size();) {
     const auto command = udp::Command::from(request.commands[at++]);
-    if (command.write) {
+    if (command.setting) {
+      at += command.count;
+      settings_.at(command.address) = request.commands[at - 1];
+    } else if (command.write) {
       core_->write_stream(command.address, {request.commands.data() + at, command.count});
       at += command.count;
       stalled_ = false;
@@ -241,7 +312,7 @@ void LinkModel::count_clocks() {
   if (busy_) times_.solving += seconds;
 }
 
-void LinkModel::run_core_until(double time) {
+void LinkModel::run_core_until(double time, bool or_push) {
   namespace core = regs::core;
   constexpr double kSliceClocks = 4096;
   for (;;) {
@@ -251,7 +322,11 @@ void LinkModel::run_core_until(double time) {
     const std::uint32_t status = core_->read(core::kStatus);
     busy_ = core::kStatusBusy.test(status);
     count_clocks();
-    if (core_time_ >= time) return;
+    if (core_time_ >= time || (or_push && !arrivals_.empty())) return;
+    if (may_push()) {
+      offer_push();
+      continue;
+    }
     if (busy_ ? stalled_ : !core::kStatusPreparing.test(status)) break;
     if (!busy_) continue;
     const auto clocks = static_cast<std::uint32_t>(

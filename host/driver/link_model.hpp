@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <deque>
 #include <memory>
@@ -17,6 +18,7 @@ struct LinkProfile {
   double clock_mhz = 0;
   double round_trip_seconds = 0;  ///< Of a request and a reply of no length.
   int baud = 0;                   ///< 0 for gigabit Ethernet.
+  bool pushes = true;             ///< On Ethernet. Without it, the bitstream is one of release 0.1.
 };
 
 /// In seconds, as they would pass with a board.
@@ -53,6 +55,11 @@ class LinkModel : public BoardLink {
   void finish() override;
 
   const LinkCounts& counts() const override { return counts_; }
+  bool is_narrow() const override { return is_serial(); }
+  bool can_push() const override { return !is_serial() && profile_.pushes; }
+  void set(Push::Setting setting, std::uint32_t value) override;
+  std::optional<Push> next_push(bool wait) override;
+
   /// From construction until now.
   LinkTimes times() const;
   /// The stalled clocks that were not simulated, and that the core's counters therefore lack.
@@ -64,6 +71,10 @@ class LinkModel : public BoardLink {
     double answered;
     std::size_t words;
   };
+  struct Arrival {
+    double time;
+    Push push;
+  };
 
   bool is_serial() const { return profile_.baud != 0; }
   void send_datagrams(std::vector<std::uint32_t>& words);
@@ -71,8 +82,12 @@ class LinkModel : public BoardLink {
   void serve_datagram(const udp::Request& request, std::vector<std::uint32_t>& words);
   void exchange_frames(Block& block, std::vector<std::uint32_t>& words);
   void read_core(const Block& block, std::vector<std::uint32_t>& words);
-  /// Clocks the core up to this time, unless it is already past it.
-  void run_core_until(double time);
+  /// Clocks the core up to this time, unless it is already past it, or only up to its next push.
+  void run_core_until(double time, bool or_push = false);
+  /// Whether the bridge watches the ring.
+  bool may_push() const;
+  /// One look at the ring, and a push if one is due.
+  void offer_push();
   /// Moves the core's time on by the clocks that it has been given since the last call.
   void count_clocks();
 
@@ -91,6 +106,8 @@ class LinkModel : public BoardLink {
   // When each direction of the cable is free.
   double inward_free_ = 0;
   double outward_free_ = 0;
+  std::array<std::uint32_t, 3> settings_{};  // by Push::Setting
+  std::deque<Arrival> arrivals_;
   udp::Batcher batcher_;
   std::deque<Flight> flights_;
   std::deque<std::pair<std::uint16_t, std::uint32_t>> held_;  // a serial link's writes

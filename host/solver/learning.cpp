@@ -66,12 +66,13 @@ struct Search {
 class Learner {
  public:
   Learner(const Formula& formula, const SolveOptions& options, Machine& machine,
-          PhaseSeconds& seconds, Attempt& attempt)
+          PhaseSeconds& seconds, Attempt& attempt, bool can_start_again)
       : formula_(formula),
         options_(options),
         machine_(machine),
         seconds_(seconds),
-        attempt_(attempt) {}
+        attempt_(attempt),
+        can_start_again_(can_start_again) {}
 
   void solve() {
     {
@@ -251,6 +252,7 @@ class Learner {
     }
     const bool starts = !search.session;
     if (starts) search.session = machine_.open(&search.renumbering);
+    if (starts && can_start_again_) search.session->promise_one_formula();
     const double checked_before = search.proof->seconds();
     try {
       const PhaseTimer timer(seconds_, "engine");
@@ -278,6 +280,7 @@ class Learner {
   Machine& machine_;
   PhaseSeconds& seconds_;
   Attempt& attempt_;
+  bool can_start_again_;
   RecordedProof feed_steps_;  // those of make_feed(), with which each proof starts
   std::optional<Search> search_;
   bool may_resume_ = false;  // The first search was stopped by its budget alone.
@@ -288,7 +291,16 @@ class Learner {
 
 void run_learning(const Formula& formula, const SolveOptions& options, Machine& machine,
                   PhaseSeconds& seconds, Attempt& attempt) {
-  learning::Learner(formula, options, machine, seconds, attempt).solve();
+  try {
+    learning::Learner(formula, options, machine, seconds, attempt, true).solve();
+  } catch (const sparse::ProofLost& loss) {
+    attempt.outcome = {};
+    attempt.simplified.reset();
+    attempt.extension = {};
+    learning::Learner(formula, options, machine, seconds, attempt, false).solve();
+    attempt.outcome.notes.push_back(
+        fmt::format("{}, so the search began again at the link's pace", loss.what()));
+  }
   if (options.jobs > 1) attempt.outcome.notes.push_back(attempt.engine + " searches on one thread");
 }
 

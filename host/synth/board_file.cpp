@@ -102,9 +102,9 @@ Family read_family(const YamlValue& name) {
 
 void read_link(const YamlValue& file, Board& board) {
   // USB polls an FTDI bridge once a millisecond at best. The other figure is for two network
-  // stacks, one of them Linux's, on one cable.
+  // stacks, one of them Linux's, on one cable, with a network card's usual settings.
   constexpr double kSerialMicroseconds = 1000;
-  constexpr double kEthernetMicroseconds = 100;
+  constexpr double kEthernetMicroseconds = 250;
   if (file.has("link")) {
     board.ethernet = file["link"].text() == "ethernet";
     if (!board.ethernet && file["link"].text() != "serial")

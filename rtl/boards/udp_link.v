@@ -26,11 +26,14 @@ module udp_link (
     input  wire [31:0] wb_dat_i,
     input  wire        wb_ack_i
 );
-  wire good, valid, ready, last, room, put, put_last;
+  wire good, valid, ready, last, room, put, put_last, setting, pushing;
   wire [31:0] data, put_data;
   wire [47:0] peer;
   wire unused_room, unused_ready;
   wire [8:0] unused_words;
+
+  reg [47:0] listener_q;  // the peer that has asked for pushes
+  always @(posedge clk_i) if (setting) listener_q <= peer;
 
   udp_crc u_crc (
       .clk_i (clk_i),
@@ -77,7 +80,9 @@ module udp_link (
       .wb_adr_o       (wb_adr_o),
       .wb_dat_o       (wb_dat_o),
       .wb_dat_i       (wb_dat_i),
-      .wb_ack_i       (wb_ack_i)
+      .wb_ack_i       (wb_ack_i),
+      .setting_o      (setting),
+      .pushing_o      (pushing)
   );
 
   udp_queue #(
@@ -89,7 +94,7 @@ module udp_link (
       .in_ready_o (unused_ready),
       .in_data_i  (put_data),
       .in_last_i  (put_last),
-      .in_peer_i  (peer),
+      .in_peer_i  (pushing ? listener_q : peer),
       .in_good_i  (1'b1),
       .room_o     (room),
       .out_valid_o(reply_valid_o),

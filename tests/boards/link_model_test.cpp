@@ -122,36 +122,49 @@ class ForgingLink : public LinkModel {
  public:
   using LinkModel::LinkModel;
 
+  std::optional<Push> next_push(bool wait) override {
+    std::optional<Push> push = LinkModel::next_push(wait);
+    if (!push) return push;
+    for (std::uint32_t& word : push->words) forge(word);
+    return push;
+  }
+
   std::vector<std::uint32_t> read_blocks_during(const std::vector<Block>& blocks,
                                                 const std::function<void()>& work) override {
-    namespace map = regs::sparse;
     std::vector<std::uint32_t> words = LinkModel::read_blocks_during(blocks, work);
     auto word = words.begin();
     for (const Block& block : blocks) {
       for (std::size_t left = block.count; left > 0; --left, ++word) {
-        if (block.address < map::kRing || map::kRingTag.get(*word) != map::kWordNode) continue;
-        first_ = first_.value_or(*word);
-        *word = *first_;
+        if (block.address >= regs::sparse::kRing) forge(*word);
       }
     }
     return words;
   }
 
  private:
+  void forge(std::uint32_t& word) {
+    if (regs::sparse::kRingTag.get(word) != regs::sparse::kWordNode) return;
+    first_ = first_.value_or(word);
+    word = *first_;
+  }
+
   std::optional<std::uint32_t> first_;
 };
 
 TEST(BoardProof, IsCheckedWhileTheCoreStillSolves) {
-  const std::shared_ptr<Bus> core = sim::connect("systemc", load_config("sparse2k"));
-  SolveOptions options;
-  options.backend = "board";
-  options.connect = [&](const CoreConfig&) {
-    return std::make_shared<ForgingLink>(core, LinkProfile{80, 1e-4}, stall_counter_of("sparse"));
-  };
-  options.simplify = Simplify::kOff;
-  EXPECT_THAT(error_of([&] { solve(generate::pigeonhole(9, 8), options); }),
-              ::testing::HasSubstr("its evidence fails the check"));
-  EXPECT_TRUE(regs::core::kStatusBusy.test(core->read(regs::core::kStatus)));
+  for (const bool pushes : {false, true}) {
+    const std::shared_ptr<Bus> core = sim::connect("systemc", load_config("sparse2k"));
+    SolveOptions options;
+    options.backend = "board";
+    options.connect = [&](const CoreConfig&) {
+      return std::make_shared<ForgingLink>(core, LinkProfile{80, 1e-4, 0, pushes},
+                                           stall_counter_of("sparse"));
+    };
+    options.simplify = Simplify::kOff;
+    EXPECT_THAT(error_of([&] { solve(generate::pigeonhole(9, 8), options); }),
+                ::testing::HasSubstr("its evidence fails the check"));
+    EXPECT_TRUE(regs::core::kStatusBusy.test(core->read(regs::core::kStatus)));
+  }
 }
 
 }  // namespace

@@ -41,8 +41,10 @@ Solution solve_on(const Board& board, const Formula& formula, const std::string&
 }
 
 /// Solves random formulas until `each` satisfiable and `each` unsatisfiable ones are certified.
+/// Gives their notes.
 template <typename Board>
-void expect_both_answers(const Board& board, int variables, int each) {
+std::vector<std::string> expect_both_answers(const Board& board, int variables, int each) {
+  std::vector<std::string> notes;
   std::mt19937 random(variables);
   for (int found = 0; found < 2 * each;) {
     const bool satisfiable = found % 2 == 0;
@@ -51,8 +53,10 @@ void expect_both_answers(const Board& board, int variables, int each) {
     const Solution solution = solve_on(board, formula);
     EXPECT_EQ(solution.status, satisfiable ? Status::kSatisfiable : Status::kUnsatisfiable);
     EXPECT_EQ(solution.certified_by, "engine");
+    notes.insert(notes.end(), solution.notes.begin(), solution.notes.end());
     ++found;
   }
+  return notes;
 }
 
 }  // namespace satfab::testing

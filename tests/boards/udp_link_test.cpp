@@ -1,8 +1,13 @@
+#include <numeric>
 #include <optional>
 #include <thread>
 
+#include "satfab/cnf/generate.hpp"
 #include "satfab/common/error.hpp"
+#include "satfab/driver/sparse/core_session.hpp"
 #include "satfab/driver/udp/link.hpp"
+#include "satfab/engines/sparse/one_shot.hpp"
+#include "satfab/sim/backends.hpp"
 #include "satfab/sim/board/ethernet_board.hpp"
 #include "satfab/tests/boards/counting_core.hpp"
 #include "satfab/tests/boards/on_board.hpp"
@@ -11,6 +16,7 @@ namespace satfab::testing::udp_link {
 namespace {
 
 using ::testing::AllOf;
+using ::testing::Contains;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
@@ -139,7 +145,7 @@ TEST_F(EthernetFrames, ArpRunsBothWaysAndADatagramIsAnswered) {
              all + board + arp + "0001" + board + board_ip + all + host_ip);
   expect_one(bytes(board + host + arp + "0002" + host + host_ip + board + board_ip),
              host + board + "0800 4500 0030 0000 0000 80 11 b6b4" + board_ip + host_ip +
-                 "0fa0 c350 001c 0000  73720100 04030201 00000000 00000000 00000000");
+                 "0fa0 c350 001c 0000  73720100 04030201 00000000 00000000 04000000");
 }
 
 TEST_F(EthernetFrames, WhatIsNotAGoodRequestForThisBoardDoesNothing) {
@@ -166,6 +172,43 @@ TEST_F(EthernetFrames, WhatIsNotAGoodRequestForThisBoardDoesNothing) {
   const udp::Reply reply = must_answer({udp::Kind::kAsk, {udp::Command{false, 0, 1}.word()}}, 7, 1);
   EXPECT_EQ(reply.position, 1U);
   EXPECT_THAT(reply.words, ElementsAre(0));
+}
+
+TEST_F(EthernetFrames, APingIsEchoed) {
+  ASSERT_TRUE(must_answer({udp::Kind::kClaim}, 7, 0).mine);
+  constexpr std::size_t kProtocolAt = 23, kChecksumAt = 24, kIcmpAt = 34, kEchoAt = 38;
+  for (const std::size_t bytes : {56, 57, 100}) {
+    udp::Bytes payload(bytes);
+    std::iota(payload.begin(), payload.end(), 1);
+    // A UDP header is as long as an echo's.
+    sim::Frame ping = datagram(payload);
+    ping.resize(ping.size() - 4);
+    const int checksum = (ping[kChecksumAt] << 8 | ping[kChecksumAt + 1]) + ping[kProtocolAt] - 1;
+    ping[kProtocolAt] = 1;
+    ping[kChecksumAt] = checksum >> 8;
+    ping[kChecksumAt + 1] = checksum & 0xff;
+    ping[kIcmpAt] = 8;
+    ping[kIcmpAt + 1] = 0;
+    const std::vector<sim::Frame> frames = exchange(sim::seal(ping));
+    ASSERT_THAT(frames, SizeIs(1));
+    EXPECT_EQ(frames[0][kIcmpAt], 0);
+    EXPECT_EQ(sim::Frame(frames[0].begin() + kEchoAt, frames[0].end() - 4),
+              sim::Frame(ping.begin() + kEchoAt, ping.end()));
+  }
+}
+
+TEST_F(EthernetFrames, EachPeerGetsItsOwnReplies) {
+  for (const std::uint32_t peer : {0, 1, 1, 0, 1}) {
+    const sim::Station from{host_.mac + peer, host_.ip + peer, host_.port};
+    std::vector<sim::Frame> frames =
+        exchange(sim::encode_packet({Kind::kUdp, from, board_, udp::Request{}.encode(1, 0, 0)}));
+    ASSERT_THAT(frames, SizeIs(1));
+    if (sim::decode_packet(frames[0]).value_or(sim::Packet{}).kind == Kind::kArpRequest) {
+      frames = exchange(sim::encode_packet({Kind::kArpReply, from, board_}));
+    }
+    ASSERT_THAT(frames, SizeIs(1));
+    EXPECT_EQ(sim::decode_packet(frames[0]).value_or(sim::Packet{}).to.mac, from.mac);
+  }
 }
 
 TEST_F(EthernetFrames, APreambleMayHaveAnyLength) {
@@ -254,6 +297,36 @@ TEST_F(UdpLink, EachWriteHappensOnceAndInOrderOnABadNetwork) {
   EXPECT_GT(board_->faults(), 40U);
 }
 
+// The stand-in's head is always at 0x13, and it is never at rest.
+TEST_F(UdpLink, PushesWholeBatchesUpToTheLimitAndFreesThem) {
+  udp::Link link(address_, {60, 600});
+  ASSERT_TRUE(link.can_push());
+  const std::uint32_t first = 0x50013 - 5 * 300 - 7;
+  const auto expect_pushes = [&](std::uint32_t from, std::uint32_t to) {
+    link.flush();
+    for (std::uint32_t number = first + 300 * from; number < first + 300 * to;) {
+      const Push push = link.next_push(true).value_or(Push{number});
+      ASSERT_EQ(push.first, number);
+      for (const std::uint32_t word : push.words) {
+        ASSERT_EQ(word, CountingCore::word_at(0x8000 | (number++ & 0x7fff)));
+      }
+      EXPECT_FALSE(push.last);
+    }
+  };
+  link.set(Push::kCursor, first);
+  link.set(Push::kLimit, (first + 300) & 0xffff);
+  link.set(Push::kMode, 300 | Push::kOn | Push::kFrees);
+  expect_pushes(0, 2);
+  const std::uint32_t freed = link.read(0);
+  EXPECT_EQ(freed, (((first + 300) & 0xffff) + 0x14) * 33 + ((first + 600) & 0xffff) + 0x14);
+  EXPECT_FALSE(link.next_push(true));
+
+  link.set(Push::kMode, 300 | Push::kOn);
+  expect_pushes(2, 5);
+  EXPECT_EQ(link.read(0), freed) << "no setting reaches the core, and nothing more is freed";
+  EXPECT_FALSE(link.next_push(true));
+}
+
 TEST_F(UdpLink, RefusesASecondHostWhileTheFirstLives) {
   {
     udp::Link first(address_, kPatient);
@@ -302,11 +375,50 @@ class EthernetSolve : public Counting {
   std::unique_ptr<sim::EthernetBoard> board_;
 };
 
+// Its ring is so small that the core overwrites most lost words, and the search begins again.
 TEST_F(EthernetSolve, RunsOnABadNetworkAllEndInTheRightAnswer) {
-  const int runs = std::getenv("SATFAB_SLOW") != nullptr ? 200 : 10;
   board_->set_noise({0.05, 0.05, 0.05, 0, 1});
-  expect_both_answers(*board_, 16, runs / 2);
-  EXPECT_GT(board_->faults(), 2U * runs);
+  EXPECT_THAT(expect_both_answers(*board_, 16, 5), Contains(HasSubstr("began again")));
+  EXPECT_GT(board_->faults(), 20U);
+}
+
+TEST(DeepCore, EndsTwoHundredRunsOnABadNetworkInTheRightAnswer) {
+  if (std::getenv("SATFAB_SLOW") == nullptr || !has_liteeth()) {
+    GTEST_SKIP() << "needs SATFAB_SLOW=1 and LiteEth";
+  }
+  const synth::BoardDesign design = design_for("ecpix5", "sparse2k-deep", 80);
+  sim::EthernetBoard board(sim::board_recipe(design), design.addresses);
+  board.set_noise({0.05, 0.05, 0.05, 0, 1});
+  std::vector<std::string> notes = expect_both_answers(board, 40, 90);
+  // These proofs go several times round the ring.
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    const Solution solution = solve_on(board, generate::shuffle(generate::pigeonhole(7, 6), seed));
+    EXPECT_EQ(solution.status, Status::kUnsatisfiable);
+    EXPECT_EQ(solution.certified_by, "engine");
+    EXPECT_GT(solution.outcome.counters.at("proof_words"), 2 * design.config.get("ring_words"));
+    notes.insert(notes.end(), solution.notes.begin(), solution.notes.end());
+  }
+  EXPECT_THAT(notes, Contains(HasSubstr("began again")));
+  EXPECT_GT(board.faults(), 1000U);
+}
+
+TEST_F(EthernetSolve, ASessionThatCannotBeginAgainLosesNoWord) {
+  board_->set_noise({0.05, 0.05, 0.05, 0, 2});
+  const std::shared_ptr<Bus> link = connect_board(board_->device());
+  const std::shared_ptr<Bus> plain = sim::connect("systemc", load_config(small_sparse(scratch_)));
+  const auto session = sparse::open_core(*link, nullptr);
+  const auto reference = sparse::open_core(*plain, nullptr);
+  for (sparse::Session* each : {session.get(), reference.get()}) {
+    sparse::load_formula(*each, generate::pigeonhole(4, 4), {});
+  }
+  for (const std::vector<Literal>& assumed :
+       {std::vector{-1, -5, -9, -13}, {1, 6}, {-2, -6, -10, -14}}) {
+    const sparse::Result result = session->solve(assumed, {});
+    const sparse::Result expected = reference->solve(assumed, {});
+    EXPECT_EQ(result.outcome.claim, expected.outcome.claim);
+    EXPECT_EQ(result.failed, expected.failed);
+    EXPECT_EQ(result.conclusion, expected.conclusion);
+  }
 }
 
 TEST_F(EthernetSolve, TheCommandsTakeItsAddress) {

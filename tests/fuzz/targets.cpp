@@ -107,6 +107,13 @@ void datagrams(std::string_view input) {
   for (std::size_t at = 0; at < 4 * words.size(); ++at) {
     words[at / 4] |= std::uint32_t{datagram[at]} << at % 4 * 8;
   }
+  const std::optional<Push> push = udp::parse_push(datagram);
+  require(push.has_value() ==
+              (input.size() % 4 == 0 && words.size() >= 5 && input.substr(0, 3) == "sp\1"),
+          "exactly the datagrams with a push's shape are taken");
+  require(!push || (push->first == words[1] && push->last == ((words.back() & 8) != 0) &&
+                    push->words == std::vector(words.begin() + 2, words.end() - 3)),
+          "a push's fields come from their places");
   const std::optional<udp::Reply> reply = udp::parse_reply(datagram);
   require(reply.has_value() ==
               (input.size() % 4 == 0 && words.size() >= 5 && input.substr(0, 2) == "sr"),
@@ -116,7 +123,7 @@ void datagrams(std::string_view input) {
   require(reply->version == datagram[2] && reply->tag == words[1] &&
               reply->words == std::vector(words.begin() + 2, tail) && reply->position == tail[0] &&
               reply->beats == (tail[1] & 0xffff) && reply->mine == ((tail[2] & 1) != 0) &&
-              reply->owned == ((tail[2] & 2) != 0),
+              reply->owned == ((tail[2] & 2) != 0) && reply->can_push == ((tail[2] & 4) != 0),
           "a reply's fields come from their places");
 }
 

@@ -35,6 +35,7 @@ class Link : public BoardLink {
   void finish() override;
 
   const LinkCounts& counts() const override { return counts_; }
+  bool is_narrow() const override { return true; }
 
  private:
   struct Write {

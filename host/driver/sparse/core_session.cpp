@@ -27,6 +27,8 @@ class CoreSession : public BatchSession {
   CoreSession(Bus& bus, ProofSink* sink)
       : BatchSession(sink), bus_(bus), config_(read_config(bus)), nodes_(config_), rows_(config_) {}
 
+  void promise_one_formula() override { ring_.allow_loss(); }
+
  private:
   Outcome idle_outcome() const override {
     Outcome outcome;

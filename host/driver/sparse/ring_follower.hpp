@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "satfab/driver/bus.hpp"
+#include "satfab/driver/board_link.hpp"
 #include "satfab/engines/sparse/session.hpp"
 
 namespace satfab::sparse {
@@ -26,12 +26,25 @@ class RingFollower {
   std::uint64_t follow(const RunOptions& options, const Hooks& hooks, Outcome& outcome);
   /// Call this when the core is cleared.
   void rewind() { tail_ = 0; }
+  /// Lets a board that pushes run further ahead than its ring. follow() may then throw ProofLost.
+  void allow_loss() { may_lose_words_ = true; }
 
  private:
+  /// What happens before, in and after each turn of a loop.
+  struct Turns {
+    std::function<void()> begin;
+    std::function<void(Span<std::uint32_t>)> take;
+    std::function<void()> end;
+  };
+
+  void poll(const Turns& turns);
+  void listen(BoardLink& link, const Turns& turns);
+
   Bus& bus_;
   std::string name_;
   std::uint32_t ring_;
   std::uint64_t tail_ = 0;
+  bool may_lose_words_ = false;
 };
 
 }  // namespace satfab::sparse

@@ -20,6 +20,8 @@ constexpr double kBackOff = 1.5;
 constexpr double kLongestRetry = 0.3;
 // A host that cannot say goodbye only makes the next one wait for the lease.
 constexpr double kGoodbyeSeconds = 0.5;
+// Far more than a board may send unacknowledged. Any beyond them count as lost.
+constexpr std::size_t kMostPushes = 1024;
 
 // Tags and positions count modulo 2^32.
 bool precedes(std::uint32_t a, std::uint32_t b) {
@@ -34,6 +36,7 @@ Link::Link(const Address& board, const LinkTiming& timing)
       socket_(board),
       session_(std::random_device()()),
       tag_(std::random_device()()) {
+  note_pushed(session_);  // so that no late push to an earlier host has a number that is due
   claim();
   heartbeat_ = std::make_unique<Heartbeat>(socket_, Request{Kind::kBeat}.encode(session_, 0, 0),
                                            timing_.beat);
@@ -86,6 +89,24 @@ Reply Link::greet(Kind kind) {
 void Link::write(std::uint32_t address, std::uint32_t value) {
   batcher_.write(address, value);
   if (batcher_.ready()) launch();
+}
+
+void Link::set(Push::Setting setting, std::uint32_t value) {
+  batcher_.set(setting, value);
+  if (batcher_.ready()) launch();
+}
+
+std::optional<Push> Link::next_push(bool wait) {
+  const Stopwatch watch;
+  const double longest = wait ? std::min(patience(), kLongestRetry) : 0;
+  for (std::size_t others = 0; pushes_.empty(); ++others) {
+    const std::optional<Bytes> datagram = receive(longest - watch.seconds());
+    if (!datagram || others == kMostPushes) return std::nullopt;
+    if (const std::optional<Reply> reply = sort(*datagram)) handle(*reply);
+  }
+  Push push = std::move(pushes_.front());
+  pushes_.pop_front();
+  return push;
 }
 
 void Link::flush() {
@@ -144,11 +165,15 @@ void Link::transmit(Pending& pending) {
   counts_.bytes_sent += datagram.size();
 }
 
+double Link::patience() const {
+  return std::max(timing_.retry, std::min(2 * slowest_, kLongestRetry));
+}
+
 void Link::make_progress() {
   const std::size_t before = pending_.size();
   const std::uint32_t sent_before = tag_;
   const Stopwatch watch;
-  double patience = std::max(timing_.retry, std::min(2 * slowest_, kLongestRetry));
+  double patience = this->patience();
   Stopwatch quiet;
   for (int attempt = 1;;) {
     if (const std::optional<Reply> reply = await_reply(patience - quiet.seconds())) {
@@ -169,12 +194,24 @@ void Link::make_progress() {
   }
 }
 
-std::optional<Reply> Link::await_reply(double seconds) {
-  const std::optional<Bytes> datagram = socket_.receive(seconds);
+std::optional<Bytes> Link::receive(double seconds) {
+  std::optional<Bytes> datagram = socket_.receive(seconds);
   if (socket_.complaint() == ECONNREFUSED) give_up();
-  if (!datagram) return std::nullopt;
-  counts_.bytes_received += datagram->size();
-  std::optional<Reply> reply = parse_reply(*datagram);
+  if (datagram) counts_.bytes_received += datagram->size();
+  return datagram;
+}
+
+std::optional<Reply> Link::await_reply(double seconds) {
+  const std::optional<Bytes> datagram = receive(seconds);
+  return datagram ? sort(*datagram) : std::nullopt;
+}
+
+std::optional<Reply> Link::sort(const Bytes& datagram) {
+  if (std::optional<Push> push = parse_push(datagram)) {
+    if (owner_ && pushes_.size() < kMostPushes) pushes_.push_back(std::move(*push));
+    return std::nullopt;
+  }
+  std::optional<Reply> reply = parse_reply(datagram);
   if (!reply || tag_ - reply->tag >= fresh_tags_) return std::nullopt;
   if (reply->version != kLinkVersion) {
     fail(fmt::format(

@@ -45,6 +45,10 @@ class Link : public BoardLink {
 
   const LinkCounts& counts() const override { return counts_; }
 
+  bool can_push() const override { return greeting_.can_push; }
+  void set(Push::Setting setting, std::uint32_t value) override;
+  std::optional<Push> next_push(bool wait) override;
+
  private:
   struct Pending {
     Request request;
@@ -61,7 +65,12 @@ class Link : public BoardLink {
   void transmit(Pending& pending);
   /// Handles replies and repeats requests, until at least one is no longer pending.
   void make_progress();
+  /// How long a reply may take before its request counts as lost.
+  double patience() const;
   std::optional<Reply> await_reply(double seconds);
+  /// Keeps a push, and gives a reply to a recent request.
+  std::optional<Reply> sort(const Bytes& datagram);
+  std::optional<Bytes> receive(double seconds);
   void handle(const Reply& reply);
   bool settles(const Reply& reply, const Pending& pending);
   [[noreturn]] void fail(const std::string& message);
@@ -77,8 +86,9 @@ class Link : public BoardLink {
   Batcher batcher_;
   std::deque<Pending> pending_;
   std::vector<std::uint32_t> words_;  // of the read in progress
-  Reply greeting_;                    // the reply to greet()
-  double slowest_ = 0;                // a fading maximum of the time that replies take
+  std::deque<Push> pushes_;
+  Reply greeting_;      // the reply to greet()
+  double slowest_ = 0;  // a fading maximum of the time that replies take
   bool owner_ = false;
   bool broken_ = false;  // writes are in doubt
   LinkCounts counts_;

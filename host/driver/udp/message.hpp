@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "satfab/common/span.hpp"
-#include "satfab/driver/bus.hpp"
+#include "satfab/driver/board_link.hpp"
 
 // What datagrams carry; see docs/udp-link.md. rtl/boards/udp_bridge.v is the other end.
 namespace satfab::udp {
@@ -27,6 +27,7 @@ struct Command {
   bool write = false;
   std::uint16_t address = 0;
   std::size_t count = 0;
+  bool setting = false;  ///< A write to the bridge itself, whose address is a Push::Setting.
 
   static Command from(std::uint32_t word);
   std::uint32_t word() const;
@@ -48,6 +49,7 @@ bool fits_window(const Request& request, std::size_t requests, std::size_t words
 class Batcher {
  public:
   void write(std::uint32_t address, std::uint32_t value);
+  void set(Push::Setting setting, std::uint32_t value);
   /// Also closes the last request, since no write may follow until the reads are answered.
   void read(const std::vector<Bus::Block>& blocks);
   /// Makes the request that is being filled ready, if it holds anything.
@@ -57,6 +59,8 @@ class Batcher {
   Request take();
 
  private:
+  void append(Command target, std::uint32_t value);
+
   Request open_;
   std::size_t burst_ = 0;  // where its last command is
   std::deque<Request> ready_;
@@ -70,9 +74,12 @@ struct Reply {
   bool mine = false;           ///< The request's session owns the board.
   bool owned = false;          ///< Some session does.
   std::uint16_t beats = 0;     ///< Counts the owner's datagrams.
+  bool can_push = false;
 };
 
 /// Nothing if the datagram has no reply's shape.
 std::optional<Reply> parse_reply(Span<std::uint8_t> datagram);
+/// Nothing if it has no shape of a push in this version.
+std::optional<Push> parse_push(Span<std::uint8_t> datagram);
 
 }  // namespace satfab::udp

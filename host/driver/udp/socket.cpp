@@ -6,7 +6,6 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cerrno>
 #include <cmath>
 #include <cstring>
@@ -23,6 +22,10 @@ Socket::Socket(const Address& peer)
   address.sin_port = htons(peer.port);
   if (descriptor_ >= 0 &&
       ::connect(descriptor_, reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0) {
+    // Room for a board's pushes. The system may grant less, and its default is enough for most
+    // cards.
+    constexpr int kBufferBytes = 1 << 20;
+    ::setsockopt(descriptor_, SOL_SOCKET, SO_RCVBUF, &kBufferBytes, sizeof kBufferBytes);
     return;
   }
   const std::string cause = std::strerror(errno);
@@ -42,7 +45,7 @@ void Socket::send(const Bytes& datagram) const {
 
 std::optional<Bytes> Socket::receive(double seconds) {
   pollfd waiting{descriptor_, POLLIN, 0};
-  if (::poll(&waiting, 1, static_cast<int>(std::ceil(1000 * std::max(seconds, 0.0)))) <= 0) {
+  if (seconds > 0 && ::poll(&waiting, 1, static_cast<int>(std::ceil(1000 * seconds))) <= 0) {
     return std::nullopt;
   }
   // With one byte more, a longer datagram has no reply's shape.
