@@ -21,7 +21,7 @@ class Install : public ::testing::Test {
   // Outside the build folder, whose data a program in it would find.
   struct Outside : TemporaryFolder {
     std::string operator/(const std::string& name) const { return (path() / name).string(); }
-  } const scratch;
+  } scratch;
   const std::filesystem::path source = SATFAB_SOURCE;
 };
 
