@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "satfab/common/misfit.hpp"
 #include "satfab/engines/sparse/one_shot.hpp"
 #include "satfab/engines/sparse/sizing.hpp"
 #include "satfab/simplify/simplifier.hpp"
@@ -206,7 +207,7 @@ class Learner {
       fit(simplified);
     } catch (const Error& refusal) {
       if (fits(search_->feed.formula)) return false;
-      throw Error(fmt::format("even after simplifying, {}", refusal.what()));
+      throw Misfit(fmt::format("even after simplifying, {}", refusal.what()));
     }
     return true;
   }

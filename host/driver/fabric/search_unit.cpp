@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "satfab/common/error.hpp"
+#include "satfab/common/misfit.hpp"
 #include "satfab/driver/registers/core.hpp"
 #include "satfab/driver/registers/fabric.hpp"
 #include "satfab/engines/fabric/clause_index.hpp"
@@ -113,7 +114,7 @@ void check_variables(const Problem& problem, std::int64_t capacity, const std::s
   std::string advice = "try --engine sparse";
   if (problem.variables <= fabric::kMaxVariables) advice += ", or --backend software";
   if (problem.variables <= kLargestCore) advice = "try a larger --config, or --backend software";
-  throw Error(fmt::format(
+  throw Misfit(fmt::format(
       "the formula needs {} variables, counting any that split long clauses, and {} holds {}; {}",
       problem.variables, holder, capacity, advice));
 }

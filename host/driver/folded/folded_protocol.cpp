@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "satfab/common/error.hpp"
+#include "satfab/common/misfit.hpp"
 #include "satfab/driver/fabric/search_unit.hpp"
 #include "satfab/driver/registers/core.hpp"
 #include "satfab/driver/registers/fabric.hpp"
@@ -54,7 +54,7 @@ void check_fit(const Problem& problem, const RunOptions& /*options*/, const Core
   const LongestList list = longest_list(problem);
   if (list.clauses <= lanes * config.get("words")) return;
   const std::int64_t words = words_for(list, config);
-  throw Error(fmt::format(
+  throw Misfit(fmt::format(
       "literal {} is in {} clauses, and {} holds {} for each literal; try {}--backend software",
       list.literal, list.clauses, config.name, lanes * config.get("words"),
       list.clauses <= lanes * words ? fmt::format("a --config file with 'words: {}', or ", words)

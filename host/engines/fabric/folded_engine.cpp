@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "satfab/common/error.hpp"
+#include "satfab/common/misfit.hpp"
 #include "satfab/engines/fabric/clause_index.hpp"
 #include "satfab/engines/fabric/search.hpp"
 
@@ -26,7 +26,7 @@ void check_lists(const Problem& problem, const CoreConfig& config) {
   }
   const auto longest = std::max_element(lengths.begin(), lengths.end());
   if (longest == lengths.end() || *longest <= room) return;
-  throw Error(
+  throw Misfit(
       fmt::format("literal {} is in {} clauses, and {} holds {} for each literal; choose a larger "
                   "configuration, or none",
                   external(problem, static_cast<Code>(longest - lengths.begin())), *longest,

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "satfab/common/misfit.hpp"
 #include "satfab/engines/fabric/backtracker.hpp"
 
 namespace satfab::fabric {
@@ -93,7 +94,7 @@ class Search {
 
 Outcome search(const Problem& problem, const RunOptions& options) {
   if (options.config && problem.variables > options.config->variables()) {
-    throw Error(fmt::format(
+    throw Misfit(fmt::format(
         "the formula needs {} variables, and {} holds {}; choose a larger configuration, or none",
         problem.variables, options.config->name, options.config->variables()));
   }

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "satfab/common/error.hpp"
+#include "satfab/common/misfit.hpp"
 
 namespace satfab::nanosat {
 namespace {
@@ -27,7 +28,7 @@ Code starting_literal(const Problem& problem, const OptionValues& values) {
 std::uint64_t capacity(const CoreConfig& config, const std::string& key, std::uint64_t needed) {
   const auto held = static_cast<std::uint64_t>(config.get(key));
   if (needed <= held) return held;
-  throw Error(
+  throw Misfit(
       fmt::format("this run needs {0} {1}, and {2} holds {3}; raise `{1}` in a --config file, or "
                   "use --backend software without --config",
                   needed, key, config.name, held));

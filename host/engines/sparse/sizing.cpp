@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "satfab/common/error.hpp"
+#include "satfab/common/misfit.hpp"
 #include "satfab/engines/sparse/node_image.hpp"
 
 namespace satfab::sparse {
@@ -64,8 +64,8 @@ void refuse(const CoreConfig& config, const std::string& key, std::int64_t neede
       needed > limits.max ? "no core has that, so try --backend software"
                           : fmt::format("try a --config file with '{}: {}', or no --config", key,
                                         limits.power_of_two ? power_of_two_from(needed) : needed);
-  throw Error(fmt::format("the formula needs {} {}, and {} holds {}; {}", needed, key, config.name,
-                          config.get(key), advice));
+  throw Misfit(fmt::format("the formula needs {} {}, and {} holds {}; {}", needed, key, config.name,
+                           config.get(key), advice));
 }
 
 void check_variables(int variables, const CoreConfig& config) {
