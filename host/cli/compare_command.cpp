@@ -4,13 +4,15 @@
 
 #include "satfab/cli/command.hpp"
 #include "satfab/cli/compare/board.hpp"
+#include "satfab/cli/compare/cores.hpp"
+#include "satfab/cli/compare/costs.hpp"
 #include "satfab/cli/compare/outputs.hpp"
 #include "satfab/cli/compare/planner.hpp"
+#include "satfab/common/digest.hpp"
 #include "satfab/common/error.hpp"
 #include "satfab/common/paths.hpp"
 #include "satfab/report/compare/clocks.hpp"
 #include "satfab/report/compare/merge.hpp"
-#include "satfab/sweep/digest.hpp"
 #include "satfab/sweep/sweep.hpp"
 #include "satfab/sweep/workers.hpp"
 
@@ -36,8 +38,14 @@ std::vector<Option> run_flags() {
     {"--peers", "P[,P...]", 
      "Of minisat, cadical and any solver as NAME=COMMAND, or none (default: those built in)",
      {}, true},
-    {"--config", "NAME|FILE.yaml", "The core for one engine (default: sized to each formula)",
+    {"--config", "NAME|FILE.yaml", "A core; give several to compare them (default: sized to each formula)",
      {}, true},
+    {"--vary", "KEY=A,B,...", "Make a side for each combination of these values of a core's parameters",
+     {}, true},
+    {"--max-cores", "N",
+     fmt::format("Refuse more combinations than this (default {})", Variations::kDefaultLimit)},
+    {"--cost", "memory|BOARD",
+     "Count each core's memory bits; for a board's family, also its logic and block RAMs"},
     {"--board", "NAME|FILE", "Take this board's routed clock, and add a model of its link"},
     {"--timeout", "SECONDS",
      fmt::format("Wall-clock limit of each run (default {})", ComparePlan::kDefaultSeconds)},
@@ -63,6 +71,7 @@ std::vector<Option> flags() {
     {"--json", "FILE", "Write the comparison as JSON; - is standard output"},
     {"--csv", "FILE", "Write one line for each run"},
     {"--html", "FILE", "Write a page with plots and a sortable table"},
+    {"--save-cores", "FOLDER", "Write each explored core as a file for --config"},
     {"--summary", "", "Print the summary without the table of runs"},
     {"--clock", "MHZ", "The hardware's clock (default: the core's recorded one, else 100, assumed)"},
     {"--merge", "", "Run nothing, and join the results of earlier --json runs"},
@@ -94,10 +103,10 @@ std::unique_ptr<Journal> open_journal(const OptionValues& values) {
   const bool fresh = values.has("--fresh");
   if (values.has("--journal")) return std::make_unique<Journal>(values.text("--journal"), fresh);
   try {
-    sweep::Digest command;
+    Digest command;
     command.add(std::filesystem::current_path().native());
     for (const char* flag : {kInputs, "--shard", "--engine", "--backend", "--config", "--board",
-                             "--peers", "--shuffles", "--seed"}) {
+                             "--peers", "--shuffles", "--seed", "--vary"}) {
       for (const std::string& value : values.all(flag)) command.add(flag).add(value);
     }
     const std::filesystem::path folder = cache_folder() / "compare";
@@ -116,6 +125,7 @@ int run_merge(const OptionValues& values) {
   const Paths files = sweep::list_files(values.all(kInputs), {".json"});
   const CompareOutputs outputs(values, files);
   compare::Comparison comparison = compare::merge(files);
+  outputs.check_cores(comparison.sides);
   if (const auto clock = given_clock(values)) {
     if (comparison.settings.count(compare::kLinkSetting) != 0) {
       throw Error("a result of --board holds for its own clock only; run it again with --clock");
@@ -129,15 +139,24 @@ int run_merge(const OptionValues& values) {
   return missing.empty() && comparison.errors() == 0 ? 0 : 1;
 }
 
+std::vector<compare::Side> plan_sides(const ComparePlan& plan) {
+  std::vector<compare::Side> sides;
+  sides.reserve(plan.entries.size());
+  for (const auto& entry : plan.entries) sides.push_back(entry.side);
+  return sides;
+}
+
 int run_sweep(const OptionValues& values) {
-  const ComparePlan plan = plan_from(values);
+  ComparePlan plan = plan_from(values);
   const auto clock = given_clock(values);
   const compare::RecordedClocks recorded(data_folder() / "hw" / "results");
   const auto jobs = static_cast<int>(values.integer("--jobs", sweep::usable_processors(), 1, 1024));
   const Paths files = sweep::list_files(values.all(kInputs), {".cnf", ".dimacs"});
   const compare::Shard shard = sweep::parse_shard(values.text("--shard", "1/1"), files);
   const CompareOutputs outputs(values, files);
+  outputs.check_cores(plan_sides(plan));
   const std::unique_ptr<Journal> journal = open_journal(values);
+  add_costs(values, jobs, plan);
 
   // A board serves one process at a time.
   auto [comparison, resumed, complete] = sweep::run_all(plan, sweep::files_of_shard(files, shard),

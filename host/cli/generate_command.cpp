@@ -31,8 +31,8 @@ struct Recipe {
 
 struct Kind {
   std::string name;
-  std::vector<std::string> takes;  ///< The first is required.
-  Recipe (*prepare)(const OptionValues&);
+  std::vector<std::string> takes;          ///< The first is required.
+  Recipe (*prepare)(const OptionValues&);  ///< Null for the suite.
 
   bool accepts(const std::string& option) const {
     return std::count(takes.begin(), takes.end(), option) != 0;
@@ -99,6 +99,44 @@ Recipe adder(const OptionValues& values) {
           [=](std::uint64_t) { return generate::adder_miter(bits); }};
 }
 
+Recipe multiplier(const OptionValues& values) {
+  const int bits = size_option(values, "--bits");
+  return {fmt::format(" --bits {}", bits), "",
+          [=](std::uint64_t) { return generate::multiplier_miter(bits); }};
+}
+
+Recipe factoring(const OptionValues& values) {
+  const std::int64_t number = values.integer("--number", 0, 4, kMaxSeed);
+  return {fmt::format(" --number {}", number), "",
+          [=](std::uint64_t) { return generate::factoring(number); }};
+}
+
+Recipe waerden(const OptionValues& values) {
+  const int length = size_option(values, "--length");
+  const int red = size_option(values, "--red", 3);
+  const int blue = size_option(values, "--blue", red);
+  return {fmt::format(" --length {} --red {} --blue {}", length, red, blue), "",
+          [=](std::uint64_t) { return generate::van_der_waerden(length, red, blue); }};
+}
+
+Recipe colouring(const OptionValues& values) {
+  // Edges for each vertex near which half of all graphs can be coloured, from three colours on.
+  constexpr std::array kThresholds{2.35, 4.45, 6.85};
+  const int vertices = size_option(values, "--vertices");
+  const int colours = size_option(values, "--colours", 3);
+  const auto row = static_cast<std::size_t>(colours - 3);
+  if (!values.has("--edges") && row >= kThresholds.size()) {
+    throw Error(fmt::format("--colours {} needs --edges", colours));
+  }
+  const std::int64_t edges =
+      values.has("--edges") ? values.integer("--edges", 0, 0, generate::kMaxLiterals)
+                            : std::min<std::int64_t>(std::llround(kThresholds[row] * vertices),
+                                                     std::int64_t{vertices} * (vertices - 1) / 2);
+  return {fmt::format(" --vertices {} --edges {} --colours {}", vertices, edges, colours),
+          fmt::format("v{}-e{}-c{}", vertices, edges, colours),
+          [=](std::uint64_t seed) { return generate::colouring(vertices, edges, colours, seed); }};
+}
+
 /// Takes clues from a full grid as long as the others still force them.
 Formula sudoku_puzzle(int size, std::uint64_t seed) {
   Formula formula = generate::sudoku_rules(size);
@@ -149,8 +187,13 @@ const std::vector<Kind>& kinds() {
         {"pigeonhole", {"--holes", "--pigeons"}, pigeonhole},
         {"parity", {"--vertices", "--degree", "--satisfiable", "--seed", "--count"}, parity},
         {"adder", {"--bits"}, adder},
+        {"multiplier", {"--bits"}, multiplier},
+        {"factoring", {"--number"}, factoring},
+        {"waerden", {"--length", "--red", "--blue"}, waerden},
+        {"colouring", {"--vertices", "--edges", "--colours", "--seed", "--count"}, colouring},
         {"sudoku", {"--size", "--seed", "--count"}, sudoku},
         {"shuffle", {"FILE", "--relaxed", "--seed", "--count"}, shuffle},
+        {"suite", {"--out"}, nullptr},
     };
   }();
   return kKinds;
@@ -162,7 +205,7 @@ const Kind& checked_kind(const OptionValues& values) {
   if (found == kinds().end()) throw Error("there is no kind '" + values.text("KIND") + "'");
   for (const Kind& other : kinds()) {
     for (const std::string& option : other.takes) {
-      if (values.has(option) && !found->accepts(option)) {
+      if (option != "--out" && values.has(option) && !found->accepts(option)) {
         throw Error(fmt::format("generate {} takes no {}; it is for generate {}", found->name,
                                 option, other.name));
       }
@@ -211,8 +254,47 @@ void make_folder(const std::filesystem::path& folder) {
     throw Error(fmt::format("cannot make folder {}: {}", folder.string(), error.message()));
 }
 
+/// The first line of a file, which is the command that makes it again.
+std::string command_of(const Kind& kind, const Recipe& recipe, std::uint64_t seed) {
+  const std::string seeded = kind.accepts("--seed") ? fmt::format(" --seed {}", seed) : "";
+  return fmt::format("satfab generate {}{}{}", kind.name, recipe.flags, seeded);
+}
+
+/// Hard formulas that a board's core holds. docs/generate.md says how the sizes were chosen.
+void write_suite(const std::filesystem::path& folder) {
+  const std::vector<std::vector<std::string>> members{
+      {"adder", "--bits", "64"},
+      {"multiplier", "--bits", "6"},
+      {"factoring", "--number", "16777213"},
+      {"waerden", "--length", "77", "--red", "3", "--blue", "9"},
+      {"waerden", "--length", "55", "--red", "4", "--blue", "5"},
+      {"colouring", "--vertices", "300", "--colours", "3"},
+      {"colouring", "--vertices", "100", "--colours", "4"},
+      {"colouring", "--vertices", "60", "--colours", "5"},
+      {"pigeonhole", "--holes", "7"},
+  };
+  if (folder == "-" || folder.empty()) throw Error("generate suite needs --out FOLDER");
+  make_folder(folder);
+  for (const std::vector<std::string>& words : members) {
+    OptionValues values;
+    std::string name = words[0];
+    values.add("KIND", name);
+    for (std::size_t i = 1; i < words.size(); i += 2) {
+      values.add(words[i], words[i + 1]);
+      name += "-" + words[i + 1];
+    }
+    const Kind& kind = checked_kind(values);
+    const Recipe recipe = kind.prepare(values);
+    emit(recipe.make(1), command_of(kind, recipe, 1), folder / (name + ".cnf"));
+  }
+}
+
 int run(const OptionValues& values) {
   const Kind& kind = checked_kind(values);
+  if (kind.prepare == nullptr) {
+    write_suite(values.text("--out"));
+    return 0;
+  }
   const std::filesystem::path out = values.text("--out") == "-" ? "" : values.text("--out");
   const bool to_folder = values.has("--count");
   if (to_folder && out.empty()) throw Error("--count needs --out FOLDER");
@@ -230,8 +312,7 @@ int run(const OptionValues& values) {
       path /= fmt::format("{}-{}-s{:04}.cnf", kind.name, recipe.stem, seed);
     }
     check_outputs({path}, {values.text("FILE")});
-    const std::string seeded = kind.accepts("--seed") ? fmt::format(" --seed {}", seed) : "";
-    emit(formula, fmt::format("satfab generate {}{}{}", kind.name, recipe.flags, seeded), path);
+    emit(formula, command_of(kind, recipe, seed), path);
   }
   return 0;
 }
@@ -261,16 +342,22 @@ Command generate_command() {
            {"satisfiable", "unsatisfiable"}},
           {"--holes", "N", "pigeonhole: the number of holes"},
           {"--pigeons", "N", "pigeonhole: the number of pigeons (default: one more than holes)"},
-          {"--vertices", "N", "parity: the number of vertices"},
+          {"--vertices", "N", "parity, colouring: the number of vertices"},
           {"--degree", "D", "parity: edges at each vertex (default 3)"},
           {"--satisfiable", "", "parity: make the formula satisfiable"},
-          {"--bits", "N", "adder: the width of the two adders that are compared"},
+          {"--bits", "N", "adder, multiplier: the width of the two circuits that are compared"},
+          {"--number", "N", "factoring: the number to find two factors of"},
+          {"--length", "N", "waerden: colour the numbers from 1 to N"},
+          {"--red", "K", "waerden: forbid red progressions of K terms (default 3)"},
+          {"--blue", "K", "waerden: forbid blue progressions of K terms (default: as --red)"},
+          {"--colours", "K", "colouring: the number of colours (default 3)"},
+          {"--edges", "N", "colouring: the number of edges (default: near the threshold)"},
           {"--size", "N", "sudoku: 4, 9 or 16 rows"},
           {"--relaxed", "", "shuffle: accept fewer clauses than the header declares"},
           {"--seed", "N", "The first seed (default 1)"},
           {"--count", "N", "Write N formulas, from consecutive seeds, into the folder --out"},
           {"--out", "PATH",
-           "The file to write, or with --count the folder (default: standard output)"},
+           "The file to write, or the folder for --count and suite (default: standard output)"},
       },
       generating::run};
 }

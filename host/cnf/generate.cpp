@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bitset>
 #include <numeric>
+#include <set>
 #include <utility>
 
 #include "satfab/cnf/dice.hpp"
@@ -144,6 +145,60 @@ Formula pigeonhole(int pigeons, int holes) {
         formula.add_clause({-(first * holes + hole), -(second * holes + hole)});
       }
     }
+  }
+  return formula;
+}
+
+Formula van_der_waerden(int length, int red, int blue) {
+  check_range("the length", length, 1, kMaxVariables);
+  std::int64_t literals = 0;
+  for (const int terms : {red, blue}) {
+    check_range("the terms of a progression", terms, 2, kMaxWidth);
+    for (int step = 1; step * (terms - 1) < length; ++step) {
+      literals += std::int64_t{terms} * (length - step * (terms - 1));
+    }
+  }
+  check_size(length, literals);
+  Formula formula(length);
+  for (const auto& [terms, sign] : {std::pair(red, -1), std::pair(blue, 1)}) {
+    std::vector<Literal> clause(terms);
+    for (int step = 1; step * (terms - 1) < length; ++step) {
+      for (int first = 1; first + step * (terms - 1) <= length; ++first) {
+        for (int i = 0; i < terms; ++i) clause[i] = sign * (first + i * step);
+        formula.add_clause(clause);
+      }
+    }
+  }
+  return formula;
+}
+
+Formula colouring(int vertices, std::int64_t edges, int colours, std::uint64_t seed) {
+  check_range("the number of vertices", vertices, 1, kMaxVariables);
+  check_range("the number of colours", colours, 1, kMaxWidth);
+  check_range("the number of edges", edges, 0, std::int64_t{vertices} * (vertices - 1) / 2);
+  check_size(std::int64_t{vertices} * colours,
+             (std::int64_t{vertices} * colours + 2 * edges) * colours);
+  const auto has = [&](std::size_t vertex, int colour) {
+    return static_cast<Literal>(vertex) * colours + colour + 1;
+  };
+  Formula formula(vertices * colours);
+  std::vector<Literal> some(colours);
+  for (int vertex = 0; vertex < vertices; ++vertex) {
+    std::iota(some.begin(), some.end(), has(vertex, 0));
+    formula.add_clause(some);
+    for (int colour = 1; colour < colours; ++colour) {
+      for (int other = 0; other < colour; ++other)
+        formula.add_clause({-some[other], -some[colour]});
+    }
+  }
+  Dice dice(seed);
+  std::set<std::pair<std::size_t, std::size_t>> drawn;
+  while (static_cast<std::int64_t>(drawn.size()) < edges) {
+    const std::size_t a = dice.below(vertices);
+    const std::size_t b = dice.below(vertices);
+    if (a == b || !drawn.emplace(std::min(a, b), std::max(a, b)).second) continue;
+    for (int colour = 0; colour < colours; ++colour)
+      formula.add_clause({-has(a, colour), -has(b, colour)});
   }
   return formula;
 }

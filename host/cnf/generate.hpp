@@ -13,6 +13,7 @@ constexpr std::int64_t kMaxLiterals = 30'000'000;
 constexpr int kMaxWidth = 64;
 constexpr int kMaxDegree = 12;
 constexpr int kMaxAdderBits = 4096;
+constexpr int kMaxMultiplierBits = 128;
 
 struct Shape {
   int variables = 0;
@@ -37,6 +38,24 @@ Formula parity(int vertices, int degree, bool satisfiable, std::uint64_t seed);
 /// Asks for two numbers that a ripple-carry and a Kogge-Stone adder sum differently. There are
 /// none.
 Formula adder_miter(int bits);
+
+/// Asks for two numbers whose products a * b and b * a, by two array multipliers, differ. There are
+/// none.
+Formula multiplier_miter(int bits);
+
+/// Asks for two factors above 1: satisfiable unless the number, from 4, is prime. With n bits in
+/// the number, variables 1 to n - 1 are one factor and the next (n + 1) / 2 the other, low bits
+/// first.
+Formula factoring(std::int64_t number);
+
+/// Colours the numbers 1 to `length` red (true) or blue, with no arithmetic progression of `red`
+/// red terms and none of `blue` blue ones. Satisfiable below the van der Waerden number w(red,
+/// blue).
+Formula van_der_waerden(int length, int red, int blue);
+
+/// Colours a uniform random graph with so many distinct edges. Variable v * colours + c + 1 gives
+/// vertex v colour c, both counted from 0.
+Formula colouring(int vertices, std::int64_t edges, int colours, std::uint64_t seed);
 
 /// The rules of a Sudoku of 4, 9 or 16 rows. Variable (r * size + c) * size + d puts digit d, from
 /// 1, in row r and column c, both from 0.

@@ -7,9 +7,9 @@
 #include <set>
 
 #include "satfab/common/compressor.hpp"
+#include "satfab/common/digest.hpp"
 #include "satfab/common/error.hpp"
 #include "satfab/common/text.hpp"
-#include "satfab/sweep/digest.hpp"
 
 namespace satfab::sweep {
 namespace listing {

@@ -8,6 +8,7 @@
 #include "satfab/cnf/dimacs.hpp"
 #include "satfab/cnf/generate.hpp"
 #include "satfab/common/error.hpp"
+#include "satfab/common/misfit.hpp"
 #include "satfab/common/text.hpp"
 #include "satfab/engines/sparse/one_shot.hpp"
 #include "satfab/proof/recorded_proof.hpp"
@@ -178,7 +179,18 @@ void run_engine(const ComparePlan& plan, const ComparePlan::Entry& entry, const 
 void run_side(const ComparePlan& plan, const ComparePlan::Entry& entry, const Formula& formula,
               compare::Run& run) {
   if (!entry.command.empty()) return run_command(plan, entry.command, formula, run);
-  if (!entry.side.is_peer()) run_engine(plan, entry, formula, run);
+  if (!entry.side.invalid.empty()) {
+    run.stopped = entry.side.invalid;
+    return;
+  }
+  try {
+    if (!entry.side.is_peer()) run_engine(plan, entry, formula, run);
+  } catch (const Misfit& misfit) {
+    if (!entry.side.core) throw;
+    // What follows a semicolon is advice to choose another core.
+    const std::string reason = printable(misfit.what());
+    run.stopped = reason.substr(0, reason.rfind("; "));
+  }
   for (const Peer& peer : peers()) {
     if (peer.name == entry.side.name) run_peer(plan, peer, formula, run);
   }

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "satfab/common/digest.hpp"
 #include "satfab/common/progress.hpp"
 #include "satfab/common/text.hpp"
 #include "satfab/report/compare/formats.hpp"
-#include "satfab/sweep/digest.hpp"
 #include "satfab/sweep/one_run.hpp"
 #include "satfab/sweep/timing.hpp"
 #include "satfab/sweep/workers.hpp"
@@ -75,7 +75,11 @@ class Sweep {
 
   std::string key_of(std::size_t job) const {
     const std::string name = result_.comparison.rows[row_number(job)].name();
-    return Digest(file_digests_[file_of(job)]).add(name).add(entry_of(job).side.name).text();
+    const compare::Side& side = entry_of(job).side;
+    Digest key(file_digests_[file_of(job)]);
+    // A core is not among the settings, so that a sweep can gain cores and keep its journal.
+    if (side.core) key.add(compare::describe_parameters(*side.core));
+    return key.add(name).add(side.name).text();
   }
 
   void start(std::size_t job, Workers& workers) {

@@ -71,6 +71,7 @@ Family read_family(const YamlValue& name) {
   if (!std::filesystem::exists(path)) name.fail("no such family in hw/flows");
   const YamlValue file = YamlValue::open(path);
   Family family;
+  family.file = path;
   if (file.has("yosys")) family.yosys = file["yosys"].text();
   family.synthesize = file["synthesize"].text();
   family.route = file["route"].texts();

@@ -52,6 +52,7 @@ struct Family {
   std::filesystem::path ram_library{};
   /// Why no netlist may have such a cell, by the start of the cell's name.
   std::map<std::string, std::string> refused_cells{};
+  std::filesystem::path file{};
 };
 
 constexpr int kUsualEmptyRows = 8;

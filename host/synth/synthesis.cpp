@@ -12,24 +12,6 @@
 namespace satfab::synth::fpga {
 namespace {
 
-// The synthesis scripts end by renaming every cell, which takes minutes on a large core.
-std::string synthesis_commands(const BoardDesign& design) {
-  const Family& family = design.board.family;
-  const std::string command = family.synthesize + " -top " + design.board.top.stem().string();
-  std::string commands;
-  std::string from;
-  if (!family.ram_mapping.empty()) {
-    commands = fmt::format("{} -run :map_ram\n{}\n", command, family.ram_mapping);
-    from = "map_ram";
-  }
-  if (design.placement.ordered_flow()) {
-    commands +=
-        fmt::format("{} -run {}:map_luts\n{}\nclean\n", command, from, family.ordered_mapping);
-    from = "map_cells";
-  }
-  return fmt::format("{}{} -run {}:check", commands, command, from);
-}
-
 void check_cells(const Board& board, const nlohmann::json& counts) {
   for (const auto& cell : counts.items()) {
     for (const auto& [prefix, reason] : board.family.refused_cells) {
@@ -50,7 +32,9 @@ std::string yosys_script(const BoardDesign& design, const std::string& read, boo
       "blackbox =A:whitebox\n"
       "write_json netlist.json\n"
       "{}",
-      read, synthesis_commands(design),
+      read,
+      synthesis_commands(design.board.family, design.board.top.stem(),
+                         design.placement.ordered_flow()),
       netlist ? "splitnets\nopt_clean -purge\nwrite_verilog -noattr netlist.v\n" : "");
 }
 
@@ -64,6 +48,36 @@ std::string yosys_progress(const std::string& line) {
 }
 
 }  // namespace
+
+// The synthesis scripts end by renaming every cell, which takes minutes on a large core.
+std::string synthesis_commands(const Family& family, const std::string& top, bool ordered) {
+  const std::string command = family.synthesize + " -top " + top;
+  std::string commands;
+  std::string from;
+  if (!family.ram_mapping.empty()) {
+    commands = fmt::format("{} -run :map_ram\n{}\n", command, family.ram_mapping);
+    from = "map_ram";
+  }
+  if (ordered) {
+    commands +=
+        fmt::format("{} -run {}:map_luts\n{}\nclean\n", command, from, family.ordered_mapping);
+    from = "map_cells";
+  }
+  return fmt::format("{}{} -run {}:check", commands, command, from);
+}
+
+Amounts count_resources(const Family& family, const Amounts& cells) {
+  Amounts used;
+  for (const auto& [resource, weights] : family.cells) {
+    std::int64_t& total = used[resource];
+    for (const auto& [type, count] : cells) {
+      for (const auto& [prefix, weight] : weights) {
+        if (type.rfind(prefix, 0) == 0) total += weight * count;
+      }
+    }
+  }
+  return used;
+}
 
 std::string macro_definitions(const BoardDesign& design) {
   std::string lines;
@@ -80,6 +94,8 @@ std::string stage_design(const BoardDesign& design, const Workspace& work) {
 
 Amounts synthesize(const BoardDesign& design, Workspace& work, const std::string& read,
                    bool netlist) {
+  work.note_source(design.board.family.file);
+  if (design.board.ethernet) work.note_source(data_folder() / "hw/flows/ethernet.py");
   if (const auto& rams = design.board.family.ram_library; !rams.empty())
     work.stage(rams, "rams.txt");
   write_file(work.path("synth.ys"), yosys_script(design, read, netlist));
@@ -88,15 +104,8 @@ Amounts synthesize(const BoardDesign& design, Workspace& work, const std::string
 
   const auto statistics = nlohmann::json::parse(read_file(work.path("cells.json")));
   check_cells(design.board, statistics.at("design").at("num_cells_by_type"));
-  Amounts used;
-  for (const auto& [resource, weights] : design.board.family.cells) {
-    std::int64_t& total = used[resource];
-    for (const auto& cell : statistics.at("design").at("num_cells_by_type").items()) {
-      for (const auto& [prefix, weight] : weights) {
-        if (cell.key().rfind(prefix, 0) == 0) total += weight * cell.value().get<std::int64_t>();
-      }
-    }
-  }
+  Amounts used =
+      count_resources(design.board.family, statistics.at("design").at("num_cells_by_type"));
   for (const auto& [resource, available] : design.board.resources) {
     check_room(design, resource, used[resource], available);
   }

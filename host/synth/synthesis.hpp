@@ -7,6 +7,12 @@
 
 namespace satfab::synth::fpga {
 
+/// The Yosys commands that map `top` to a family's cells; `ordered` is for satfab's placer.
+std::string synthesis_commands(const Family& family, const std::string& top, bool ordered);
+
+/// The resources that so many cells of each type take.
+Amounts count_resources(const Family& family, const Amounts& cells);
+
 /// The design's macros, as lines of Verilog.
 std::string macro_definitions(const BoardDesign& design);
 

@@ -53,8 +53,11 @@ void write_project(const BoardDesign& design, const Workspace& work) {
   std::set<std::string> included;
   for (const std::string& source : design.sources()) {
     append_verilog(data_folder() / source, included, verilog);
+    work.note_source(data_folder() / source);
   }
   append_verilog(board.top, included, verilog);
+  work.note_source(board.top);
+  work.note_source(data_folder() / board.family.project);
   write_file(work.path(kProjectVerilog), verilog);
   work.stage(board.constraints, kProjectConstraints);
   const std::string part = board.device.size() == 1 ? board.device[0] : "";

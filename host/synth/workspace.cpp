@@ -57,11 +57,14 @@ Workspace::Workspace(FlowOptions options, std::vector<std::string> results)
 void Workspace::stage(const std::filesystem::path& file, const std::string& name) const {
   std::filesystem::create_directories(path(name).parent_path());
   write_file(path(name), read_file(file));
+  note_source(file);
 }
 
 std::string Workspace::stage_verilog(const std::vector<std::string>& sources) const {
+  // Only the headers that a source includes are noted.
+  std::filesystem::create_directories(path("rtl/include"));
   for (const auto& header : std::filesystem::directory_iterator(data_folder() / "rtl/include")) {
-    stage(header.path(), "rtl/include/" + header.path().filename().string());
+    write_file(path("rtl/include") / header.path().filename(), read_file(header.path()));
   }
   std::string command = "read_verilog -defer -Irtl/include";
   for (const std::string& source : sources) {
@@ -177,7 +180,11 @@ void Workspace::finish(const std::string& target, const CoreConfig& config,
   for (const auto& figure : figures) {
     std::visit([&](const auto& value) { report[figure.first] = value; }, figure.second);
   }
-  for (const auto& [name, found] : tools_) report["tools"][name] = found.version;
+  std::map<std::string, std::string> versions;
+  for (const auto& [name, found] : tools_) versions[name] = found.version;
+  report["tools"] = versions;
+  report["digest"] = sources_.digest(versions);
+  report["sources"] = sources_.files();
   report["wall_seconds"] = std::round(wall_seconds_ * 10) / 10;
   report["cpu_seconds"] = std::round(cpu_seconds_ * 10) / 10;
 

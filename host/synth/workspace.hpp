@@ -13,6 +13,7 @@
 #include "satfab/common/core_config.hpp"
 #include "satfab/common/deadline.hpp"
 #include "satfab/common/paths.hpp"
+#include "satfab/common/provenance.hpp"
 #include "satfab/synth/folder_lock.hpp"
 #include "satfab/synth/tools.hpp"
 
@@ -44,7 +45,9 @@ class Workspace {
 
   /// A file in the scratch folder.
   std::filesystem::path path(const std::string& name) const { return scratch_->path() / name; }
-  /// Copies any file into the scratch folder.
+  /// Notes for the report that the result depends on this file, as it is now.
+  void note_source(const std::filesystem::path& file) const { sources_.add(file); }
+  /// Copies any file into the scratch folder, and notes it.
   void stage(const std::filesystem::path& file, const std::string& name) const;
   /// Copies files of data_folder() under their relative names, and rtl/include with them.
   /// Returns the Yosys command that reads them, with -defer.
@@ -71,7 +74,8 @@ class Workspace {
                 const std::function<void(const Reporter&)>& work);
 
   /// Moves the results that were made to the output folder, then writes report.json: the format,
-  /// `target`, the configuration, `figures`, the tools' versions, and wall and CPU seconds.
+  /// `target`, the configuration, `figures`, the tools' versions, the noted files' digests, and
+  /// wall and CPU seconds.
   void finish(const std::string& target, const CoreConfig& config, const Figures& figures);
 
  private:
@@ -85,6 +89,7 @@ class Workspace {
   std::optional<FolderLock> lock_;
   std::optional<TemporaryFolder> scratch_;
   std::map<std::string, Tool> tools_;
+  mutable Provenance sources_;
   bool started_ = false;
   double wall_seconds_ = 0;
   double cpu_seconds_ = 0;

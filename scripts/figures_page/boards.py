@@ -1,6 +1,6 @@
 """The routed board designs of hw/results."""
 
-from .document import amount, duration, table
+from .document import amount, duration, from_text, table
 from .product import CORE_ONLY, Failure, Product
 from .records import Record, records, tools
 
@@ -35,7 +35,7 @@ def _board_row(product: Product, record: Record) -> list[object]:
     report = record.report
     return [
         report["target"],
-        f"`{report['config']}`",
+        record.title,
         f"{amount(report['luts'])} ({report['luts'] / report['luts_available']:.0%})",
         amount(report["flip_flops"]),
         f"{report['block_rams']} of {report['block_rams_available']}",
@@ -51,16 +51,8 @@ def section(product: Product) -> list[str]:
         raise Failure("hw/results has no report of a board")
     head = ["Board", "Core", "LUTs", "Flip-flops", "Block RAMs", "MHz (limit)", "Flow"]
     head += ["Set (formulas)", "Solve", "End to end", "Round trips"]
-    return [
-        "Complete board designs, with their link, after place and route. **No physical "
-        "board was used.** A core's number is its capacity in variables. The clock is the PLL's, "
-        "with the post-route limit in brackets. Flow is CPU time from source to bitstream.",
-        table(head, [_board_row(product, record) for record in routed]),
-        "The last three columns are means from [`compare --board`](link-model.md), on `uuf50` or, "
-        "for a core that cannot hold it, on fresh unsatisfiable formulas of its own size. "
-        "A formula that overfills NanoSat's state memory or the fold's clause lists is not "
-        "counted. Solve is simulated cycles at that clock, without stalls. End to end adds the "
-        "host and the modelled link, whose round trips are assumed to take 1 ms through USB and "
-        "100 µs on Ethernet.",
-        f"Tools: {tools(routed)}.",
-    ]
+    return from_text(
+        "boards",
+        designs=table(head, [_board_row(product, record) for record in routed]),
+        tools=tools(routed),
+    )

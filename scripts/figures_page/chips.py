@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from statistics import linear_regression
 
-from .document import amount, duration, table
+from .document import amount, duration, from_text, sentence, table
 from .layouts import added_delay_ns, laid_out
 from .product import Failure, FormulaSet, Json, Product
 from .records import Record, records
@@ -55,7 +55,7 @@ def _layout(product: Product, record: Record) -> Design:
     sets = [product.fresh(answer, report["variables"], FORMULAS) for answer in (True, False)]
     times = _microseconds(product, sets, str(record.config_file(product.scratch)), record.mhz)
     return Design(
-        *(f"satfab `{report['config']}`", "post-layout", 180, report["variables"], record.mhz),
+        *(f"satfab {record.title}", "post-layout", 180, report["variables"], record.mhz),
         *(report["die_area_um2"] / 1e6, report["power_mw"], times),
     )
 
@@ -103,10 +103,10 @@ def _trial(fabrics: list[Json]) -> str:
         [report["pre_layout_area_um2"] for report in fabrics],
         nodes(largest.report["variables"]),
     )
-    return (
-        f" As a trial, such a line through the layouts' pre-layout areas gives "
-        f"{area / largest.report['area_um2']:.1f} times the [estimate](#asic-estimates) of "
-        f"`{largest.report['config']}`{', of earlier RTL' * largest.is_of_earlier_rtl}."
+    return sentence(
+        "chips_trial",
+        factor=f"{area / largest.report['area_um2']:.1f}",
+        core=largest.title,
     )
 
 
@@ -128,24 +128,17 @@ def section(product: Product) -> list[str]:
     own = [_layout(product, record) for record in layouts]
     head = ["Design", "Kind", "Process, nm", "Variables", "MHz", "Area, mm²"]
     head += ["Time: SAT", "UNSAT", "Energy: SAT", "UNSAT"]
-    return [
-        "Means for one formula, of the core alone: satfab's leave out loading, reading, the RAMs "
-        "off the die and the host. Rows of 50 variables are on `uf50` and `uuf50`. The others are "
-        f"on {FORMULAS} fresh formulas of each answer and of their own size, so **only the rows of "
-        "50 variables compare**. Energy is power multiplied by time. The chips' figures are from "
-        "[the same sources](#beside-other-hardware), which give "
-        + " and ".join(f"{chip.milliwatts} mW" for chip in PUBLISHED)
-        + " at these clocks.",
-        table(head, [each.row() for each in (*own, full_size, _scaled(full_size), *PUBLISHED)]),
-        f"**Extrapolated:** no fabric of {VARIABLES} variables has been mapped or laid out, and it "
-        f"has {nodes(VARIABLES) / nodes(fabrics[-1]['variables']):,.0f} times the nodes of the "
-        "largest layout, so take the row as an order of magnitude. Its cycles are simulated. Its "
-        "area and its energy a cycle lie on least-squares lines through the layouts, over the "
-        "number of nodes. Its path is such a line for the pre-layout path, over the logarithm of "
-        "that number, plus the largest layout's added delay, grown with the die's side."
-        + _trial(fabrics),
-        "**Scaled:** by the ideal rule, from 180 nm at 1.8 V to 28 nm at 0.9 V. Lengths, delays "
-        f"and capacitances shrink {1 / SHRINK:.1f} times, so the area {SHRINK**-2:.0f} times "
-        f"and the energy {1 / (SHRINK * SUPPLY**2):.0f} times. That favours satfab: real wires do "
-        "not get faster as they shrink, and leakage is left out.",
-    ]
+    return from_text(
+        "chips",
+        formulas=FORMULAS,
+        powers=" and ".join(f"{chip.milliwatts} mW" for chip in PUBLISHED),
+        designs=table(
+            head, [each.row() for each in (*own, full_size, _scaled(full_size), *PUBLISHED)]
+        ),
+        variables=VARIABLES,
+        nodes=f"{nodes(VARIABLES) / nodes(fabrics[-1]['variables']):,.0f}",
+        trial=_trial(fabrics),
+        length=f"{1 / SHRINK:.1f}",
+        area=f"{SHRINK ** (-2):.0f}",
+        energy=f"{1 / (SHRINK * SUPPLY**2):.0f}",
+    )

@@ -2,6 +2,7 @@
 
 import subprocess
 
+from .document import from_text
 from .product import ROOT, Failure, Product
 
 PROGRAMS = ("fabric", "folded", "nanosat")
@@ -13,9 +14,8 @@ def section(product: Product) -> list[str]:
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode != 0:
         raise Failure("scripts/coverage failed:\n" + "\n".join(done.stderr.splitlines()[-8:]))
-    return [
-        f"Verilator's counts from `scripts/coverage {' '.join(PROGRAMS)}`. A point is covered if "
-        "any instance of any size reached it. Verilator counts no toggles in vectors of over 256 "
-        "bits. `--holes` lists the rest.",
-        done.stdout.strip(),
-    ]
+    return from_text(
+        "coverage",
+        programs=" ".join(PROGRAMS),
+        counts=done.stdout.strip(),
+    )

@@ -1,6 +1,6 @@
 """Simulated cycles of the two fabrics."""
 
-from .document import amount, table
+from .document import amount, from_text, table
 from .product import Comparison, FormulaSet, Product
 
 PHASES = ("load_cycles", "solve_cycles", "read_cycles")
@@ -30,10 +30,8 @@ def section(product: Product) -> list[str]:
     sets.append(product.fresh(False, 100, 40))
     head = ["Set", "Certified", "Decisions"]
     head += ["Fabric: load", "solve", "read", "Fold: load", "solve", "read"]
-    return [
-        "Means of simulated cycles, with `--simplify off` and each core sized to its formula. "
-        "Solve cycles are the core's own count from start to done; load and read cycles are the "
-        "bus traffic before and after. Fresh formulas come from `satfab generate random` with "
-        f"seeds from {product.seed}, at SATLIB's clause counts.",
-        table(head, [_row(product, formulas) for formulas in sets]),
-    ]
+    return from_text(
+        "cycles",
+        seed=product.seed,
+        sets=table(head, [_row(product, formulas) for formulas in sets]),
+    )

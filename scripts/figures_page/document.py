@@ -6,26 +6,9 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from string import Template
 
-HEAD = """\
-# Figures
+from .product import Failure
 
-`scripts/figures` writes this page by running the product, and `scripts/figures SECTION` redoes one
-section. It needs a build configured with `-DSATFAB_TESTS=ON`, and SATLIB's formulas (Hoos and
-Stützle) in `$SATFAB_BENCHMARKS/cnf/satlib/FAMILY/`. Fresh formulas and simulated cycles are kept in
-`build/figures/`, and cycles are used again until satfab changes. Synthesis results are read from
-`hw/results/`; `--synthesize` reruns the flows first. **Nothing here ran on a physical board or
-chip.** Every speed-up says how many times as fast satfab is, so below 1× it loses.
-
-| Kind of figure | Where it comes from |
-| --- | --- |
-| Cycles | Clocked simulation of the SystemC model. They do not depend on the host |
-| Post-route clock | nextpnr's timing analysis of a routed design |
-| Pre-layout estimate | Yosys and OpenSTA, with no wire delays |
-| Post-layout | OpenSTA on a routed die with its extracted wires; energy from gate-level solves |
-| Host time | The least CPU time of [repeated runs](compare.md#what-is-timed) |
-| End to end | From the formula in memory to the checked answer; a peer's answer is unproved |
-| Alone | The core's solve cycles, or a software search, with no preparation, bus or proof |
-"""
+TEXT = Path(__file__).parent / "text"
 
 
 class Document:
@@ -42,10 +25,13 @@ class Document:
 
     def replace(self, name: str, title: str, blocks: list[str]) -> None:
         """Sets one section to these paragraphs and tables, and keeps the others as they now are."""
-        wrapped = [block if block.startswith(("|", "```")) else _wrap(block) for block in blocks]
+        wrapped = [
+            block if block.startswith(("|", "```", "![")) else _wrap(block) for block in blocks
+        ]
         sections = self._sections()
         sections[name] = "\n\n".join([f"## {title}", *wrapped]) + "\n"
-        text = HEAD + "".join(
+        text = (TEXT / "head.md").read_text(encoding="utf-8")
+        text += "".join(
             f"\n<!-- scripts/figures {known} -->\n{sections[known]}"
             for known in self._order
             if known in sections
@@ -60,9 +46,20 @@ def _wrap(paragraph: str) -> str:
 
 
 def from_text(name: str, **values: object) -> list[str]:
-    """The blocks of text/NAME.md, with each $key filled in."""
-    text = (Path(__file__).parent / "text" / f"{name}.md").read_text(encoding="utf-8")
-    return Template(text).substitute(values).strip().split("\n\n")
+    """The blocks of text/NAME.md, with each $key filled in. One that comes out empty is dropped."""
+    path = TEXT / f"{name}.md"
+    blocks = re.split(r"\n\n+", path.read_text(encoding="utf-8").strip())
+    try:
+        filled = [Template(block).substitute(values).strip() for block in blocks]
+    except (KeyError, ValueError) as error:
+        known = ", ".join(f"${key}" for key in values)
+        raise Failure(f"{path}: cannot fill in {error}; it may use $$ and {known}") from error
+    return [block for block in filled if block]
+
+
+def sentence(name: str, **values: object) -> str:
+    """Text that a section includes only at times, or more than once."""
+    return " ".join(from_text(name, **values))
 
 
 def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

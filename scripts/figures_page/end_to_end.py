@@ -1,6 +1,6 @@
 """A routed fold beside software, from the formula to the checked answer."""
 
-from .document import amount, duration, table
+from .document import amount, duration, from_text, table
 from .product import Comparison, Failure, FormulaSet, Product, processor
 from .records import Record, records
 
@@ -25,7 +25,7 @@ def _rows(product: Product, fold: Record, formulas: FormulaSet) -> list[list[str
     flags += ["--peers", "minisat,cadical", "--simplify", "off", "--jobs", "1"]
     result = product.compare(formulas, *flags)
     labels = {
-        CORE: f"`{fold.report['config']}`",
+        CORE: fold.title,
         "folded/software": "Software engine",
         "minisat": "MiniSat, unproved",
         "cadical": "CaDiCaL, unproved",
@@ -47,12 +47,10 @@ def section(product: Product) -> list[str]:
     head = ["Set (formulas)", "Solver", "End to end", *map(str.capitalize, PARTS)]
     head += ["Speed-up over MiniSat", "Alone"]
     sets = [product.satlib(name) for name in ("uf50", "uuf50")]
-    return [
-        f"Means from `satfab compare`, which [defines the parts](compare.md#what-is-timed). The "
-        f"fold's load, solve and read are simulated cycles at its post-route clock of "
-        f"{amount(fold.mhz)} MHz on {fold.report['target']}. The rest is host time on "
-        f"{processor()}; a faster host lowers the fold's speed-ups. They count its bus, but not "
-        "[a link to a board](#fpga-boards), which at this size costs more than all the rest. "
-        "Alone sets the solve parts against each other.",
-        table(head, [row for formulas in sets for row in _rows(product, fold, formulas)]),
-    ]
+    return from_text(
+        "end_to_end",
+        mhz=amount(fold.mhz),
+        board=fold.report["target"],
+        processor=processor(),
+        times=table(head, [row for formulas in sets for row in _rows(product, fold, formulas)]),
+    )

@@ -4,7 +4,7 @@ import csv
 import re
 from pathlib import Path
 
-from .document import amount, duration, table
+from .document import amount, duration, from_text, table
 from .product import Comparison, Failure, FormulaSet, Product, processor, satlib_folder
 
 SECONDS = 10
@@ -76,14 +76,11 @@ def section(product: Product) -> list[str]:
     names.sort(key=lambda name: re.sub(r"\d+", lambda digits: digits[0].zfill(6), name))
     head = ["Family", "Formulas", "Variables", "Certified", "By `sparse`", "End to end"]
     head += ["MiniSat finished", "End to end, unproved", "Speed-up", "Alone", "Parallel fabric"]
-    return [
-        f"`--backend software` with no other flag beside MiniSat, with {SECONDS} s for each "
-        f"formula; host time on {processor()}. The random sets are even samples, and those of 50 "
-        "variables are [above](#end-to-end). By "
-        "`sparse` counts the formulas that the fabric handed over. Times are means of the finished "
-        "runs, and speed-ups are over those that both finished. The last column is the simulated "
-        f"parallel fabric on up to {CORE_SAMPLE} formulas with `--simplify off`: how many it "
-        f"finishes in {CYCLES:,} cycles, and their mean. Splitting long clauses adds variables, "
-        "which can make a formula too large for it.",
-        table(head, [_row(product, _formulas(product, name)) for name in names]),
-    ]
+    return from_text(
+        "families",
+        seconds=SECONDS,
+        processor=processor(),
+        sample=CORE_SAMPLE,
+        cycles=f"{CYCLES:,}",
+        families=table(head, [_row(product, _formulas(product, name)) for name in names]),
+    )

@@ -15,7 +15,7 @@ SOLVERS = {"satfab": "satfab", "kissat": "Kissat", "minisat": "MiniSat"}
 Facts = dict[Path, dict[str, str]]
 
 
-def _facts(subset: str) -> Facts:
+def facts_of(subset: str) -> Facts:
     folder = Path(os.environ.get("SATFAB_BENCHMARKS", "")) / "cnf/competition"
     if not (folder / "facts.tsv").is_file():
         raise Failure("set SATFAB_BENCHMARKS to the folder that holds cnf/competition/facts.tsv")
@@ -30,7 +30,7 @@ def _facts(subset: str) -> Facts:
     return facts
 
 
-def _check(result: Comparison, facts: Facts) -> None:
+def check_answers(result: Comparison, facts: Facts) -> None:
     for formula in result.report["formulas"]:
         if formula["error"]:
             raise Failure(formula["error"])
@@ -40,7 +40,7 @@ def _check(result: Comparison, facts: Facts) -> None:
                 raise Failure(f"{run['side']} calls {formula['file']} {run['claim']}, not {known}")
 
 
-def _name(file: str | Path) -> str:
+def short_name(file: str | Path) -> str:
     return f"`{Path(file).name.split('.cnf')[0]}`"
 
 
@@ -87,11 +87,11 @@ def _phases(runs: list[Json]) -> str:
 
 
 def cycles_section(product: Product) -> list[str]:
-    facts = _facts("hard")
+    facts = facts_of("hard")
     flags = ["--config", product.hard_core, "--backend", "systemc", "--peers", "none"]
     flags += ["--shuffles", "1", "--timeout", f"{product.limit or 3600:g}"]
     result = product.resumed(FormulaSet("hard", tuple(facts)), *flags, "--repeats", "1")
-    _check(result, facts)
+    check_answers(result, facts)
     conflicts = {file: int(row["kissat_conflicts"]) for file, row in facts.items()}
     given: dict[Path, Json] = {}
     shuffled: dict[Path, Json] = {}
@@ -99,7 +99,7 @@ def cycles_section(product: Product) -> list[str]:
         (shuffled if "shuffle" in formula else given)[Path(formula["file"])] = formula["runs"][0]
     rows = [
         [
-            _name(file),
+            short_name(file),
             facts[file]["answer"],
             amount(conflicts[file]),
             *_cycle_cells(given[file], conflicts[file]),
@@ -153,9 +153,9 @@ def times_section(product: Product) -> list[str]:
     limit = f"{product.limit or 60:g}"
     flags = _process_flags(product.program("satfab").absolute(), limit)
     scores, formulas = [], []
-    for subset, facts in {name: _facts(name) for name in ("hard", "large")}.items():
+    for subset, facts in {name: facts_of(name) for name in ("hard", "large")}.items():
         result = product.compare(FormulaSet(subset, tuple(facts)), *flags, strict=False)
-        _check(result, facts)
+        check_answers(result, facts)
         scores += [_score_row(subset, result, solver) for solver in SOLVERS]
         for formula in result.report["formulas"]:
             times = [
@@ -163,7 +163,7 @@ def times_section(product: Product) -> list[str]:
                 for run in formula["runs"]
             ]
             answer = facts[Path(formula["file"])]["answer"]
-            formulas.append([subset, _name(formula["file"]), answer, *times])
+            formulas.append([subset, short_name(formula["file"]), answer, *times])
     head = ["Set", "Solver", "Answered", "Geometric mean", "Sum", "PAR-2", "satfab's speed-up"]
     return from_text(
         "hard_times",

@@ -1,6 +1,6 @@
 """The ASIC layouts of hw/results, beside their own netlists without wires."""
 
-from .document import amount, table
+from .document import amount, from_text, sentence, table
 from .product import Failure, Json, Product
 from .records import Record, records, tools
 
@@ -17,9 +17,10 @@ def added_delay_ns(report: Json) -> float:
     return float(report["critical_path_ns"] - 1000 / report["pre_layout_fmax_mhz"])
 
 
-def _die_row(report: Json) -> list[str]:
+def _die_row(record: Record) -> list[str]:
+    report = record.report
     return [
-        f"`{report['config']}`",
+        record.title,
         amount(report["cells"]),
         amount(report["flip_flops"]),
         amount(report["memory_bits"]),
@@ -50,11 +51,14 @@ def _growth(small: Json, large: Json) -> str:
     def factor(key: str) -> str:
         return f"{large[key] / small[key]:.1f}"
 
-    return (
-        f"From {small['variables']} to {large['variables']} variables, the fabric has "
-        f"{factor('cells')} times the cells and {factor('wire_length_um')} times the wire, and the "
-        f"delay that its layout adds goes from {added_delay_ns(small):.2f} to "
-        f"{added_delay_ns(large):.2f} ns."
+    return sentence(
+        "layouts_growth",
+        small=small["variables"],
+        large=large["variables"],
+        cells=factor("cells"),
+        wire=factor("wire_length_um"),
+        small_delay=f"{added_delay_ns(small):.2f}",
+        large_delay=f"{added_delay_ns(large):.2f}",
     )
 
 
@@ -62,22 +66,17 @@ def section(_: Product) -> list[str]:
     layouts = laid_out()
     reports = [record.report for record in layouts]
     fabrics = [report for report in reports if report["engine"] == "fabric"]
-    growth = [_growth(fabrics[0], fabrics[-1])] if len(fabrics) > 1 else []
+    growth = _growth(fabrics[0], fabrics[-1]) if len(fabrics) > 1 else ""
     dies = ["Core", "Cells", "Flip-flops", "Memory bits off the die"]
     dies += ["Cell area, mm²: pre-layout", "post-layout", "Die, mm²", "Density"]
     dies += ["MHz: pre-layout", "post-layout", "Power, mW", "Flow"]
     wires = ["Core", "Wire, mm", "µm a net", "Wire, pF", "Added delay, ns", "MHz lost"]
     wires += ["pJ a cycle", "of which clocking", "Formulas, solve cycles"]
-    return [
-        f"Results of [`satfab synth --asic --layout`](asic.md#layout) with "
-        f"`{reports[0]['library']}`, each routed and LVS-clean, from one seed. Pre-layout is the "
-        "same netlist with no wires and an ideal clock. The memory off the die is in neither the "
-        "area nor the power, so NanoSat's figures are those of its datapath. Power is simulated, "
-        "while solving at the post-layout clock. Flow is CPU time.",
-        table(dies, map(_die_row, reports)),
-        "What the wires cost, and the energy. The last column counts what each routed netlist "
-        "solved in gate-level simulation, clock for clock as the RTL does; the energy is the mean "
-        "of those cycles.",
-        table(wires, map(_wire_row, reports)),
-        " ".join([*growth, f"Tools: {tools(layouts)}."]),
-    ]
+    return from_text(
+        "layouts",
+        library=reports[0]["library"],
+        dies=table(dies, map(_die_row, layouts)),
+        wires=table(wires, map(_wire_row, reports)),
+        growth=growth,
+        tools=tools(layouts),
+    )

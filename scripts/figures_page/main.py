@@ -15,6 +15,7 @@ from . import (
     coverage,
     cycles,
     end_to_end,
+    explore,
     families,
     hard,
     layouts,
@@ -22,6 +23,7 @@ from . import (
     peers,
     placers,
     published,
+    records,
     simulation,
     software,
     sparse,
@@ -35,6 +37,7 @@ SECTIONS: dict[str, tuple[str, Callable[[Product], list[str]]]] = {
     "sparse": ("The sparse core", sparse.section),
     "hard": ("Hard formulas", hard.cycles_section),
     "hard_times": ("Hard formulas in software", hard.times_section),
+    "explore": ("What a bank, a lane and a megabit buy", explore.section),
     "cycles": ("Cycles of the fabric and the fold", cycles.section),
     "end_to_end": ("End to end", end_to_end.section),
     "peers": ("Beside other hardware", peers.section),
@@ -48,6 +51,7 @@ SECTIONS: dict[str, tuple[str, Callable[[Product], list[str]]]] = {
     "layouts": ("ASIC layouts", layouts.section),
     "chips": ("Time, area and energy beside the chips", chips.section),
     "asic": ("ASIC estimates", asic.section),
+    "records": ("Recorded results", records.section),
     "simulation": ("Simulation speed", simulation.section),
     "coverage": ("Coverage of the RTL", coverage.section),
     "families": ("SATLIB, family by family", families.section),
@@ -59,7 +63,8 @@ def parse_arguments() -> argparse.Namespace:
         prog="scripts/figures",
         description="Regenerates docs/figures.md by running satfab and its benchmarks. "
         "SATFAB_BENCHMARKS names the folder that holds cnf/satlib/FAMILY/*.cnf, "
-        "cnf/applications and cnf/competition. hard_times needs kissat and minisat on PATH.",
+        "cnf/applications and cnf/competition; scripts/fetch-formulas fills it. "
+        "hard_times needs kissat and minisat on PATH, and explore needs Yosys.",
     )
     parser.add_argument(
         "sections", nargs="*", metavar="SECTION", help=f"of {', '.join(SECTIONS)} (default: all)"
@@ -83,13 +88,14 @@ def parse_arguments() -> argparse.Namespace:
         "--hard-core",
         default="sparse2k-deep",
         metavar="CONFIG",
-        help="the core of the section hard (default: %(default)s)",
+        help="the core of the sections hard and explore (default: %(default)s)",
     )
     parser.add_argument(
         "--limit",
         type=float,
         metavar="SECONDS",
-        help="for each run of the sections hard (default: 3600) and hard_times (default: 60)",
+        help="for each run of the sections hard and explore (default: 3600), "
+        "and hard_times (default: 60)",
     )
     parser.add_argument(
         "--synthesize",

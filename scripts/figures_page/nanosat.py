@@ -1,7 +1,7 @@
 """NanoSat's software engine, and its datapath beside it."""
 
 from .cycles import phases
-from .document import amount, duration, table
+from .document import amount, duration, from_text, table
 from .product import Comparison, FormulaSet, Product, processor
 
 CORE, SOFTWARE = "nanosat/systemc", "nanosat/software"
@@ -41,19 +41,14 @@ def section(product: Product) -> list[str]:
     sets.append(product.fresh(False, 50, 200).sample(50))
     sizes = (100, 25, 20, 5)
     samples = [formulas.sample(size) for formulas, size in zip(sets, sizes, strict=True)]
-    return [
-        f"Means for the software engine, from the first literal, with host time on {processor()}. "
-        "For scale, the author's program took 687 ms a formula on 20 of `uuf50`, under Mono on "
-        "another machine.",
-        table(
+    return from_text(
+        "nanosat",
+        processor=processor(),
+        software=table(
             ["Set", "Formulas", "Main loops", "States", "FindUnits calls", "Time"],
             [_software_row(product, formulas) for formulas in sets],
         ),
-        "Mean simulated cycles of `nanosat64`, on even samples of the same sets. The last two "
-        "columns divide summed cycles by the summed FindUnits calls of the algorithm as "
-        "published, which the software engine counts. Its CPU cycles are time multiplied by "
-        "nominal clock where the processor's counter cannot be read.",
-        table(
+        core=table(
             [
                 "Set",
                 "Formulas",
@@ -65,4 +60,4 @@ def section(product: Product) -> list[str]:
             ],
             [_core_row(product, formulas) for formulas in samples],
         ),
-    ]
+    )

@@ -1,6 +1,6 @@
 """The 50-variable sets beside published hardware."""
 
-from .document import amount, duration, table
+from .document import amount, duration, from_text, table
 from .product import Product
 from .records import Record, records
 
@@ -32,15 +32,6 @@ PUBLISHED = [
     ],
 ]
 
-SOURCES = (
-    "Sources: 1 and 2, ISSCC 2026 papers 10.9 and 10.7, by way of the summary at "
-    "github.com/Devil-SX/isscc_accelerator. Their cycles are time multiplied by clock; the summary "
-    "gives paper 10.7's times in ms, but only µs agrees with its speed-ups. "
-    "3, `benchmarks/results/` of github.com/TateStaples/SatSwarmV2. "
-    "4, ICCAD 2025, doi 10.1109/ICCAD66269.2025.11240752. Other people's figures were not measured "
-    "again, and need not be over the same formulas of each set."
-)
-
 
 def _own_cells(product: Product, config: str, mhz: float | None) -> tuple[list[str], int]:
     """Cycles and time on each set, and the least number of formulas in one."""
@@ -64,7 +55,7 @@ def _synthesized_row(product: Product, record: Record) -> list[object]:
     else:
         kind, size = "post-route", f"{amount(report['luts'])} LUTs, {report['part']}"
     clock = f"{amount(record.mhz)} MHz {kind}"
-    return [f"satfab `{report['config']}`", *cells, clock, size, count, "this page"]
+    return [f"satfab {record.title}", *cells, clock, size, count, "this page"]
 
 
 def section(product: Product) -> list[str]:
@@ -78,11 +69,7 @@ def section(product: Product) -> list[str]:
         cells, count = _own_cells(product, "fabric50", None)
         name = "satfab `fabric50`, **not synthesized**"
         rows.insert(0, [name, *cells, "none", "not known", count, "this page"])
-    return [
-        "Mean solve cycles on SATLIB's 50-variable sets, and their time at each design's clock: "
-        "the core alone. Cycles flatter a design that does more in a clock, so read them with the "
-        "time and the size. The chips are finished layouts, and none of these solvers was seen to "
-        "give a proof. satfab's figures are simulation and synthesis.",
-        table(HEAD, [*rows, *PUBLISHED]),
-        SOURCES,
-    ]
+    return from_text(
+        "peers",
+        solvers=table(HEAD, [*rows, *PUBLISHED]),
+    )

@@ -5,7 +5,7 @@ import os
 import re
 from pathlib import Path
 
-from .document import amount, table
+from .document import amount, from_text, table
 from .product import Failure, Json, Product
 from .records import results_folder
 
@@ -89,11 +89,8 @@ def section(_: Product) -> list[str]:
         raise Failure("hw/results/placers has no trial")
     head = ["Core", "Clock, MHz", "Placer", "Estimate before routing, MHz", "Post-route limit"]
     head += ["Wires", "Router's passes", "Flow"]
-    return [
-        f"`satfab synth --board {BOARD} --config CORE --clock MHZ --placer PLACER`, once each with "
-        "seed 1. The runs of a core have the same netlist and the same router with the same clock "
-        "to meet, so they differ in [the placer](placer.md) alone: satfab's annealer, or one of "
-        "nextpnr's. Wires are the routing resources in use. Flow is CPU time, up to the bitstream "
-        "or until the run was stopped. A stopped run might have finished later.",
-        table(head, map(_row, found)),
-    ]
+    return from_text(
+        "placers",
+        board=BOARD,
+        trials=table(head, map(_row, found)),
+    )

@@ -70,6 +70,7 @@ class Comparison:
 class Product:
     def __init__(self, arguments: Namespace, scratch: Path) -> None:
         self.scratch = scratch
+        self.page: Path = arguments.out
         self.seed: int = arguments.seed
         self.hard_core: str = arguments.hard_core
         self.limit: float | None = arguments.limit

@@ -1,6 +1,6 @@
 """The algorithms that exist in software only."""
 
-from .document import duration, table
+from .document import duration, from_text, table
 from .product import Comparison, Product, processor
 
 ENGINES = (
@@ -29,8 +29,10 @@ def section(product: Product) -> list[str]:
         [f"`{engine}`", *(cell for result in results for cell in _cells(result, engine))]
         for engine in ENGINES
     ]
-    return [
-        f"Host time to reach a claim on {processor()}, over {len(small.files)} fresh random "
-        f"formulas of 12 variables and 50 clauses, and over {len(uf20.files)} of `uf20`.",
-        table(["Engine", "12 variables: mean", "longest", "uf20: mean", "longest"], rows),
-    ]
+    return from_text(
+        "published",
+        processor=processor(),
+        small=len(small.files),
+        uf20=len(uf20.files),
+        times=table(["Engine", "12 variables: mean", "longest", "uf20: mean", "longest"], rows),
+    )

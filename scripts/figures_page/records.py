@@ -1,14 +1,12 @@
 """The synthesis reports in hw/results."""
 
 import json
-import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from .product import ROOT, Json
-
-#: Ends the name of a report whose RTL has changed since. `satfab compare` shows the name too.
-EARLIER_RTL = "-earlier-rtl"
+from .document import from_text, table
+from .product import Failure, Json, Product
+from .provenance import data_folder, staleness
 
 
 @dataclass(frozen=True)
@@ -25,8 +23,13 @@ class Record:
         return bool(self.report.get("stage") == "post-layout")
 
     @property
-    def is_of_earlier_rtl(self) -> bool:
-        return self.path.stem.endswith(EARLIER_RTL)
+    def staleness(self) -> str:
+        return staleness(self.report)
+
+    @property
+    def title(self) -> str:
+        """The core's name, marked if the record is stale."""
+        return f"`{self.report['config']}`" + " ([stale](#recorded-results))" * bool(self.staleness)
 
     @property
     def mhz(self) -> float:
@@ -42,7 +45,7 @@ class Record:
 
 
 def results_folder() -> Path:
-    return Path(os.environ.get("SATFAB_DATA", ROOT)) / "hw/results"
+    return data_folder() / "hw/results"
 
 
 def records() -> list[Record]:
@@ -55,3 +58,19 @@ def records() -> list[Record]:
 def tools(some: list[Record]) -> str:
     pairs = {pair for record in some for pair in record.report["tools"].items()}
     return "; ".join(f"{name} {version}" for name, version in sorted(pairs))
+
+
+def _state(record: Record) -> str:
+    if record.staleness:
+        return f"**Stale:** {record.staleness}"
+    return "Up to date" if "digest" in record.report else "Not known"
+
+
+def section(_: Product) -> list[str]:
+    names: dict[str, list[str]] = {}
+    for record in records():
+        names.setdefault(_state(record), []).append(f"`{record.path.stem}`")
+    if not names:
+        raise Failure("hw/results has no report")
+    rows = [[state, ", ".join(names[state])] for state in sorted(names)]
+    return from_text("records", states=table(["State", "Records"], rows))

@@ -4,7 +4,7 @@ import json
 import os
 from unittest import mock
 
-from .document import amount, table
+from .document import amount, from_text, table
 from .product import Json, Product, processor
 
 
@@ -30,12 +30,11 @@ def section(product: Product) -> list[str]:
         ["SystemC ÷ Verilator", *(amount(systemc[key] / verilator[key], "×") for key in keys)],
         ["SystemC, 300 variables", *(amount(report["systemc_300"][key]) for key in keys)],
     ]
-    return [
-        f"Simulated cycles of the parallel fabric for each CPU second on {processor()}, from one "
-        f"run of `simulator_speed` on {report['formulas']} random formulas, repeated for at "
-        "least 3 s.",
-        table(["Model", "Load, solve and read", "While solving"], rows),
-        f"The Verilated model runs its assertions, and takes {amount(build_seconds)} CPU seconds "
-        "to build with empty caches. At 300 variables the whole process peaks at "
-        f"{amount(report['systemc_300_peak_kib'] / 1024)} MiB of memory.",
-    ]
+    return from_text(
+        "simulation",
+        processor=processor(),
+        formulas=report["formulas"],
+        speeds=table(["Model", "Load, solve and read", "While solving"], rows),
+        build_seconds=amount(build_seconds),
+        memory=amount(report["systemc_300_peak_kib"] / 1024),
+    )

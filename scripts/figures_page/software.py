@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from .document import amount, duration, table
+from .document import amount, duration, from_text, table
 from .product import Json, Product, processor, satlib_folder
 
 FAMILIES = ("uuf75", "uuf100", "uuf150")
@@ -28,11 +28,8 @@ def section(product: Product) -> list[str]:
     output = product.run("engine_speed", "--seed", product.seed, "--passes", 5, *folders, *FRESH)
     head = ["Set", "Formulas", "Prepare", "Search", "Its proof", "÷ search"]
     head += ["Proof of a core's trace", "÷ search"]
-    return [
-        f"Host time on {processor()}, from `engine_speed`: the mean over the formulas of the least "
-        "of five or more passes. Prepare is narrowing and ordering. Search is the engine's whole "
-        "run, with indexing the clauses. A proof's time covers making and checking it. The "
-        "software engine keeps its inferences; a core gives only its decisions, so the host first "
-        "finds those again, which costs nearly one search.",
-        table(head, [_engine_row(json.loads(line)) for line in output.splitlines()]),
-    ]
+    return from_text(
+        "software",
+        processor=processor(),
+        times=table(head, [_engine_row(json.loads(line)) for line in output.splitlines()]),
+    )

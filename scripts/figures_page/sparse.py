@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean, geometric_mean
 
-from .document import amount, table
+from .document import amount, from_text, table
 from .product import Failure, Json, Product, processor, satlib_folder
 
 SAT_ACCEL_CYCLES_IN_MS = 230_000
@@ -100,26 +100,20 @@ def _applications(product: Product) -> list[str]:
     ]
     uuf50 = _speed(product, product.satlib("uuf50").files, "--passes", "1")
     cycles = [line["core"]["solve_cycles"] for line in uuf50]
-    return [
-        f"The SystemC model, sized from each formula, gives a checked answer for all {len(given)} "
-        "public application formulas: circuits, planning, model checking and puzzles. The table "
-        "has geometric means over those on which MiniSat 2.2.1 meets 100 conflicts or more, with "
-        "their number in brackets; less is better. The shuffled copies, two each, are of those "
-        "with at most 2,048 variables and under 9,000 conflicts. Cycles are simulated, and leave "
-        f"out loading. Times are CPU time in one run of `sparse_speed` on {processor()}: adding "
-        "the clauses and solving, for the software engine and MiniSat with no proof. A single "
-        "satisfiable formula can be a hundred times off either way, by luck.",
-        table(["Ratio", "As published", "Shuffled"], rows),
-        table(
+    return from_text(
+        "sparse",
+        count=len(given),
+        processor=processor(),
+        ratios=table(["Ratio", "As published", "Shuffled"], rows),
+        phases=table(
             ["Phase", *PHASES],
             [["Mean share of the cycles", *(f"{100 * share:.1f}%" for share in shares)]],
         ),
-        f"SAT-Accel (FPGA 2025, doi 10.1145/3706628.3708869) takes "
-        f"{amount(geometric_mean(accel))} times as many cycles, as a geometric mean over the "
-        f"{len(accel)} formulas with a rounded time in its paper. It runs at 230 MHz, far above "
-        f"[our clocks](#fpga-boards). On SATLIB's uuf50 ({len(cycles)}) the core takes "
-        f"{amount(fmean(cycles))} solve cycles on average.",
-    ]
+        accel_ratio=amount(geometric_mean(accel)),
+        accel_count=len(accel),
+        uuf50_count=len(cycles),
+        uuf50_cycles=amount(fmean(cycles)),
+    )
 
 
 def _peak_megabytes(product: Product, file: Path, backend: str, *flags: str) -> str:

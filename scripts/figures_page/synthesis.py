@@ -6,7 +6,7 @@ import sys
 from .boards import board_flags
 from .placers import trials, try_placer
 from .product import Product
-from .records import EARLIER_RTL, records
+from .records import records
 
 
 def synthesize_again(product: Product) -> None:
@@ -21,7 +21,6 @@ def synthesize_again(product: Product) -> None:
         config = record.config_file(product.scratch)
         product.run("satfab", "synth", *flags, "--config", config, "--out", out)
         shutil.copyfile(out / "report.json", record.path)
-        record.path.rename(record.path.with_stem(record.path.stem.removesuffix(EARLIER_RTL)))
     for trial in trials():
         print(f"placing {trial['config']} with {trial['placer']}", file=sys.stderr)
         try_placer(product, trial["config"], trial["placer"], trial["clock_mhz"], trial["timeout"])

@@ -7,7 +7,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from .document import amount, duration, table
+from .document import amount, duration, from_text, table
 from .product import Failure, FormulaSet, Product, processor
 
 PEER = "march_nh"
@@ -78,15 +78,11 @@ def section(product: Product) -> list[str]:
     if shutil.which(PEER):
         head += [PEER, "Speed-up over it, no check", "checked"]
     sets = [(False, 250, 4), (False, 300, 4), (True, 250, 12)]
-    return [
-        "Mean wall time of one whole `satfab solve --jobs N` process, with its answer checked: "
-        f"for each formula the least of {PASSES} runs, on "
-        f"{len(os.sched_getaffinity(0))} processors of {processor()}. The formulas are fresh, at "
-        "4.26 clauses for each variable. No check is that time less the phase `certify`. Which "
-        "model the threads find, and how soon, is a matter of chance.",
-        table(head, [_row(product, _fresh(product, *each), each[0]) for each in sets]),
-        "On such formulas the solvers to beat are not MiniSat and CaDiCaL. Look-ahead solvers lead "
-        f"on unsatisfiable ones; `{PEER}` (github.com/marijnheule/march-SAT-solver) writes no "
-        "proof, and is timed here as a whole process if it is on the `PATH`. On satisfiable ones a "
-        "local search such as YalSAT leads; it is not measured here.",
-    ]
+    return from_text(
+        "threads",
+        passes=PASSES,
+        processors=len(os.sched_getaffinity(0)),
+        processor=processor(),
+        times=table(head, [_row(product, _fresh(product, *each), each[0]) for each in sets]),
+        peer=PEER,
+    )

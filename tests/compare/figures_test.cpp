@@ -88,6 +88,15 @@ TEST_F(HardFigures, DivideTheCoresCyclesByKissatsConflicts) {
   EXPECT_THAT(run("hard", "SAT").errors, HasSubstr("a.cnf UNSATISFIABLE, not SATISFIABLE"));
 }
 
+TEST_F(HardFigures, PlotASweepOfTheCore) {
+  if (std::getenv("SATFAB_SLOW") == nullptr) GTEST_SKIP() << "needs SATFAB_SLOW";
+  const ProcessResult ran = run("explore", "UNSAT");
+  ASSERT_EQ(ran.exit_code, 0) << ran.errors;
+  EXPECT_THAT(read_file(page_), HasSubstr("--config sparse2k --vary banks=1,3,6"));
+  EXPECT_THAT(read_file(page_), HasSubstr("| 1 | 2,048 | **0.0"));
+  EXPECT_THAT(read_file(scratch_ / "images/explore.svg"), HasSubstr(">6 banks</text>"));
+}
+
 TEST_F(HardFigures, CountASolverThatGivesNoAnswer) {
   const ProcessResult ran = run("hard_times", "UNSAT");
   ASSERT_EQ(ran.exit_code, 0) << ran.errors;

@@ -1,5 +1,7 @@
 // Opens the pages in headless Chromium, and works them with the scripts in tests/pages/actions.
 
+#include <nlohmann/json.hpp>
+
 #include "satfab/common/output_file.hpp"
 #include "satfab/tests/support/support.hpp"
 
@@ -98,6 +100,33 @@ TEST_F(Page, ShowsCommandsAndShuffledCopies) {
   EXPECT_EQ(verdict({"compare", scratch_.path().string(), "--backend", "software", "--shuffles",
                      "2", "--peers", "yes=sh -c 'exit 10' '<b id=markup>',mute=true"},
                     "commands.js"),
+            "passed");
+}
+
+TEST_F(Page, PlotsAHundredCoresAgainstTheirCost) {
+  const std::string core =
+      scratch_.file("core.yaml", "name: <b id=markup>\nengine: folded\nvariables: 12\n");
+  // Yosys would take half a minute, so it is hidden, and the costs are made up.
+  Process sweep;
+  sweep.arguments = {prefix_folder() / "bin/satfab",
+                     "compare",
+                     formula_file(kName, 12, 60),
+                     "--peers=none",
+                     "--repeats=1",
+                     "--json=-",
+                     "--config",
+                     core,
+                     "--vary=variables=8,12,14,16",
+                     "--vary=lanes=2,3,4,5,6",
+                     "--vary=words=3,4,8,16,32"};
+  sweep.environment = {"PATH=" + scratch_.path().string(), "SATFAB_CACHE=" + scratch_ / "cache"};
+  auto result = nlohmann::json::parse(run_process(sweep).output);
+  for (auto& side : result["sides"]) {
+    const int lanes = side["core"]["parameters"]["lanes"];
+    side["cost"]["amounts"] = {{"memory_bits", 1000UL * lanes + random_() % 1000},
+                               {"block_rams", lanes / 4}};
+  }
+  EXPECT_EQ(verdict({"compare", "--merge", scratch_.file("all.json", result.dump())}, "explore.js"),
             "passed");
 }
 

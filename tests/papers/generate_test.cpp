@@ -1,10 +1,15 @@
 #include "satfab/cnf/generate.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstring>
+#include <iterator>
 #include <map>
 #include <set>
+#include <sstream>
 
 #include "satfab/cnf/dimacs.hpp"
+#include "satfab/common/digest.hpp"
 #include "satfab/engines/engine.hpp"
 #include "satfab/tests/support/support.hpp"
 
@@ -38,6 +43,66 @@ TEST(Generate, KeepsItsBytes) {
             "-1 4 5 0\n1 -4 5 0\n1 4 -5 0\n-1 -4 -5 0\n"
             "-4 6 7 0\n4 -6 7 0\n4 6 -7 0\n-4 -6 -7 0\n-2 6 8 0\n2 -6 8 0\n2 6 -8 0\n-2 -6 -8 0\n"
             "5 8 9 0\n-5 -8 9 0\n-5 8 -9 0\n5 -8 -9 0\n3 7 9 0\n-3 -7 9 0\n-3 7 -9 0\n3 -7 -9 0\n");
+}
+
+TEST(Generate, FactoringHasAModelForJustTheFactors) {
+  for (int number = 4; number < 140; ++number) {
+    bool composite = false;
+    for (int factor = 2; factor < number; ++factor) composite |= number % factor == 0;
+    EXPECT_EQ(oracle_satisfiable(generate::factoring(number)), composite) << number;
+  }
+  // 143 has 8 bits, so the first factor is variables 1 to 7.
+  for (int factor = 0; factor < 128; ++factor) {
+    Formula formula = generate::factoring(143);
+    for (int bit = 0; bit < 7; ++bit)
+      formula.add_clause({(factor >> bit & 1) != 0 ? bit + 1 : -bit - 1});
+    EXPECT_EQ(oracle_satisfiable(formula), factor == 11 || factor == 13) << factor;
+  }
+  EXPECT_GT(generate::factoring(INT64_MAX).variables(), 62 * 32);
+}
+
+TEST(Generate, OnlyItsLastClauseMakesAMultipliersMiterUnsatisfiable) {
+  for (int bits = 1; bits <= 4; ++bits) {
+    const Formula miter = generate::multiplier_miter(bits);
+    Formula circuit;
+    for (std::size_t i = 0; i + 1 < miter.size(); ++i) {
+      circuit.add_clause(std::vector<Literal>(miter.clause(i).begin(), miter.clause(i).end()));
+    }
+    EXPECT_FALSE(oracle_satisfiable(miter));
+    EXPECT_TRUE(oracle_satisfiable(circuit));
+  }
+}
+
+TEST(Generate, MeetsTheKnownVanDerWaerdenNumbers) {
+  for (const auto& [red, blue, number] :
+       {std::array{3, 3, 9}, {3, 4, 18}, {5, 3, 22}, {4, 4, 35}}) {
+    EXPECT_TRUE(oracle_satisfiable(generate::van_der_waerden(number - 1, red, blue)));
+    EXPECT_FALSE(oracle_satisfiable(generate::van_der_waerden(number, red, blue)));
+  }
+}
+
+TEST(Generate, OnlyACompleteGraphNeedsAColourForEachVertex) {
+  for (int seed = 0; seed < 10; ++seed) {
+    EXPECT_FALSE(oracle_satisfiable(generate::colouring(5, 10, 4, seed)));
+    EXPECT_TRUE(oracle_satisfiable(generate::colouring(5, 9, 4, seed)));
+  }
+}
+
+TEST(GenerateCommand, TheSuiteKeepsItsBytesAndEachFileNamesItsCommand) {
+  const Scratch scratch;
+  ASSERT_EQ(command({"suite", "--out", scratch / "suite"}).exit_code, 0);
+  const std::set<std::filesystem::path> files(
+      std::filesystem::directory_iterator(scratch / "suite"), {});
+  Digest digest;
+  for (const auto& file : files) {
+    const std::string text = read_file(file);
+    std::istringstream line(
+        text.substr(0, text.find('\n')).substr(std::strlen("c satfab generate")));
+    EXPECT_EQ(command({std::istream_iterator<std::string>(line), {}}).output, text) << file;
+    digest.add(text);
+  }
+  EXPECT_EQ(files.size(), 9);
+  EXPECT_EQ(digest.text(), "03ae8b1eb255991c");
 }
 
 TEST(Generate, RandomClausesHaveDistinctVariablesAndEvenOdds) {
@@ -140,6 +205,14 @@ TEST(GenerateCommand, NamesTheCauseOfARefusal) {
       {{"random", "--variables", "3", "--clauses", "1", "--only", "unsatisfiable"}, "more clauses"},
       {{"pigeonhole", "--holes", "3", "--seed", "2"}, "takes no --seed"},
       {{"pigeonhole", "--holes", "999999"}, "limits"},
+      {{"multiplier", "--bits", "129"}, "from 1 to 128"},
+      {{"factoring", "--number", "3"}, "--number"},
+      {{"waerden", "--length", "999999"}, "limits"},
+      {{"waerden", "--length", "9", "--red", "1"}, "from 2 to 64"},
+      {{"colouring", "--vertices", "4", "--edges", "7"}, "from 0 to 6"},
+      {{"colouring", "--vertices", "9", "--colours", "2"}, "needs --edges"},
+      {{"suite"}, "needs --out"},
+      {{"suite", "--out", "x", "--seed", "2"}, "takes no --seed"},
       {{"parity", "--vertices", "7"}, "even number of vertices"},
   };
   for (const auto& [arguments, cause] : cases) {

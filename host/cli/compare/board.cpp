@@ -4,8 +4,10 @@
 
 #include "satfab/cli/compare/outputs.hpp"
 #include "satfab/common/error.hpp"
+#include "satfab/common/paths.hpp"
 #include "satfab/common/text.hpp"
 #include "satfab/driver/serial/board.hpp"
+#include "satfab/report/compare/clocks.hpp"
 #include "satfab/synth/board_design.hpp"
 
 namespace satfab::cli {
@@ -43,7 +45,10 @@ sweep::ComparePlan::Board ComparedBoard::with(const CoreConfig& config) const {
              "post-route",
              fmt::format("the clock that {} met post-route on the {}",
                          printable(route->config.name), board_.title)};
-    if (!route->confirmed) {
+    if (route->confirmed) {
+      clock = compare::RecordedClocks(data_folder() / "hw/results")
+                  .with_staleness(*clock, board_.name, config);
+    } else {
       clock->kind = "assumed";
       clock->source = fmt::format("the {}'s default, which no route confirms", board_.title);
     }

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "satfab/cli/compare/board.hpp"
+#include "satfab/cli/compare/cores.hpp"
 #include "satfab/cli/compare/peers.hpp"
 #include "satfab/cli/solve/flags.hpp"
 #include "satfab/common/error.hpp"
@@ -56,9 +57,7 @@ Words chosen_engines(const OptionValues& values) {
 }
 
 std::string describe(const CoreConfig& config) {
-  std::string text = printable(config.name);
-  for (const auto& [key, value] : config.parameters) text += fmt::format(" {}={}", key, value);
-  return text;
+  return printable(config.name) + " " + compare::describe_parameters(config);
 }
 
 bool has_option(const Engine& engine, const std::string& flag) {
@@ -80,7 +79,8 @@ class Planner {
       : values_(values),
         plan_(plan),
         engines_(chosen_engines(values)),
-        backends_(words_of(values, "--backend", backend_names())) {}
+        backends_(words_of(values, "--backend", backend_names())),
+        variations_(values) {}
 
   void fill() {
     if (engines_ == Words{"none"}) return refuse_engine_flags();
@@ -90,6 +90,8 @@ class Planner {
     }
     read_configs();
     if (board_ && engines_.empty()) engines_ = {board_->default_config("").engine};
+    exploring_ = exploring_ || values_.has("--vary") || values_.has("--cost");
+    if (exploring_) choose_bases();
     // As in `satfab solve`, an engine that nobody has named may hand over.
     engines_are_named_ = !engines_.empty();
     if (!engines_are_named_) {
@@ -102,8 +104,13 @@ class Planner {
     // A flag that one run would refuse is refused now, once.
     for (const auto& [side, flags] : sides_) {
       solving::options_from(flags);
-      plan_.entries.push_back({side, [given = flags] { return solving::options_from(given); }});
-      if (board_ && find_protocol(side.engine)) put_on_board(plan_.entries.back());
+      plan_.entries.push_back({side, [given = flags, core = side.core] {
+                                 SolveOptions options = solving::options_from(given);
+                                 if (core) options.run.config = core;
+                                 return options;
+                               }});
+      if (board_ && find_protocol(side.engine) && side.invalid.empty())
+        put_on_board(plan_.entries.back());
     }
     if (board_ && plan_.settings.count(compare::kLinkSetting) == 0) {
       throw Error("--board applies to none of the chosen engines and backends");
@@ -112,7 +119,7 @@ class Planner {
 
  private:
   void refuse_engine_flags() const {
-    Words flags{"--backend", "--config", "--board"};
+    Words flags{"--backend", "--config", "--board", "--vary", "--cost", "--max-cores"};
     for (const Option& flag : passed_on_flags()) flags.push_back(flag.name);
     for (const std::string& flag : flags) {
       if (values_.has(flag)) throw Error("--engine none runs only peers, so it takes no " + flag);
@@ -132,7 +139,7 @@ class Planner {
     const std::string& engine = entry.side.engine;
     const std::optional<CoreConfig> named = entry.options().run.config;
     const CoreConfig config = named ? *named : board_->default_config(engine);
-    plan_.settings["config of " + engine] = describe(config);
+    if (!entry.side.core) plan_.settings["config of " + engine] = describe(config);
     entry.options = [config, without = entry.options] {
       SolveOptions options = without();
       options.run.config = config;
@@ -140,7 +147,8 @@ class Planner {
     };
     if (!entry.side.is_hardware()) return;
     entry.board = board_->with(config);
-    plan_.settings["clock of " + engine] = fmt::format("{:g}", entry.board->clock.mhz);
+    plan_.settings["clock of " + (entry.side.core ? config.name : engine)] =
+        fmt::format("{:g}", entry.board->clock.mhz);
     plan_.settings[compare::kLinkSetting] = board_->describe_link();
   }
 
@@ -157,20 +165,69 @@ class Planner {
     const bool engines_are_given = !engines_.empty();
     const std::string fallback = engines_are_given ? engines_.front() : kDefaultEngine;
     for (const std::string& name : values_.all("--config")) {
-      const CoreConfig config = load_config(name, fallback);
-      if (!configs_.emplace(config.engine, name).second) {
-        throw Error(fmt::format("--config is given twice for the {} engine", config.engine));
-      }
-      if (!engines_are_given) engines_.push_back(config.engine);
+      CoreConfig config = load_config(name, fallback);
+      config.name = printable(config.name);
+      exploring_ = !configs_.emplace(config.engine, name).second || exploring_;
+      bases_.push_back(config);
+      if (!engines_are_given && !contains(engines_, config.engine))
+        engines_.push_back(config.engine);
       if (!contains(engines_, config.engine)) {
         throw Error(fmt::format("--config {} is for the {} engine, which --engine leaves out", name,
                                 config.engine));
       }
-      plan_.settings["config of " + config.engine] = describe(config);
+    }
+  }
+
+  /// An exploration starts from each --config, or else from the board's or the engine's default.
+  void choose_bases() {
+    if (plan_.uses_board) {
+      throw Error(
+          "--backend board runs the one core that is on the board, so it explores no others");
+    }
+    if (engines_.empty() && values_.has("--vary")) engines_ = {kDefaultEngine};
+    for (const std::string& engine : engines_) {
+      if (configs_.count(engine) != 0 || find_protocol(engine) == nullptr) continue;
+      if (board_) {
+        bases_.push_back(board_->default_config(engine));
+      } else if (variations_.applies_to(engine) ||
+                 (values_.has("--vary") && engines_.size() == 1)) {
+        bases_.push_back(make_config(engine, {}));
+        bases_.back().name = engine;
+      }
+    }
+    variations_.check(bases_);
+    if (bases_.empty()) throw Error("--cost needs a core; name one with --config");
+    if (backends_.empty()) backends_ = {kDefaultSimulator};
+    if (backends_ == Words{kSoftwareBackend} && values_.has("--cost")) {
+      throw Error("--cost is that of hardware, and --backend software runs none");
+    }
+  }
+
+  void add_core(const Candidate& core) {
+    const CoreConfig& config = core.config;
+    for (const std::string& backend : backends_) {
+      const std::string name = fmt::format("{}/{}", config.name, backend);
+      if (!core_sides_.insert(name).second) {
+        throw Error(fmt::format("two cores are both called {}; give each --config its own name",
+                                config.name));
+      }
+      OptionValues flags;
+      flags.add("--backend", backend).add("--engine", config.engine);
+      sides_.push_back({{name, config.engine, backend, config, core.invalid}, flags});
     }
   }
 
   void add_engine(const std::string& engine) {
+    const std::size_t before = sides_.size();
+    for (const CoreConfig& base : bases_) {
+      if (base.engine != engine) continue;
+      if (exploring_) {
+        for (const Candidate& core : variations_.of(base)) add_core(core);
+      } else {
+        plan_.settings["config of " + engine] = describe(base);
+      }
+    }
+    if (sides_.size() != before) return;
     for (const std::string& backend : find_protocol(engine) ? backends_ : Words{kSoftwareBackend}) {
       OptionValues flags;
       flags.add("--backend", backend);
@@ -197,7 +254,11 @@ class Planner {
   ComparePlan& plan_;
   Words engines_;
   Words backends_;
+  Variations variations_;
   bool engines_are_named_ = true;
+  bool exploring_ = false;  // then a side is named after its core
+  std::vector<CoreConfig> bases_;
+  std::set<std::string> core_sides_;
   std::optional<ComparedBoard> board_;
   std::vector<std::pair<compare::Side, OptionValues>> sides_;  // with the flags of `satfab solve`
   std::map<std::string, std::string> configs_;                 // as the user named them, by engine

@@ -7,6 +7,8 @@
 
 #include "satfab/common/error.hpp"
 #include "satfab/common/paths.hpp"
+#include "satfab/common/provenance.hpp"
+#include "satfab/common/text.hpp"
 
 namespace satfab::compare {
 namespace {
@@ -26,6 +28,21 @@ std::optional<Energy> recorded_energy(const nlohmann::json& report, const std::s
 
 bool is_same_core(const CoreConfig& left, const CoreConfig& right) {
   return left.engine == right.engine && left.parameters == right.parameters;
+}
+
+/// Why the record is not of today's RTL and tool scripts, or nothing.
+std::string staleness(const nlohmann::json& report) {
+  if (report.contains("stale")) return report.at("stale");
+  if (!report.contains("digest")) return "";
+  const Provenance sources(report.at("sources").get<Provenance::Files>());
+  if (sources.digest(report.at("tools")) != report.at("digest")) {
+    return "its digest is not that of the sources and tools that it lists";
+  }
+  const std::vector<std::string> changed = sources.changed();
+  if (changed.empty()) return "";
+  if (changed.size() == 1) return changed[0] + " has changed since";
+  return fmt::format("{} and {} more of its sources have changed since", changed[0],
+                     changed.size() - 1);
 }
 
 Clock recorded_clock(const nlohmann::json& report, const std::string& file) {
@@ -54,7 +71,16 @@ RecordedClocks::RecordedClocks(const std::filesystem::path& folder) {
       const auto report = nlohmann::json::parse(read_file(entry.path()));
       Record record{{report.at("config"), report.at("engine"), {}},
                     recorded_clock(report, entry.path().filename().string()),
-                    recorded_energy(report, entry.path().filename().string())};
+                    recorded_energy(report, entry.path().filename().string()),
+                    report.at("target"),
+                    ""};
+      const std::string cause = printable(staleness(report));
+      record.clock.stale = !cause.empty();
+      const char* unchecked =
+          report.contains("digest") ? "" : "; that record has no digest, so it may be stale";
+      record.caveat = cause.empty() ? unchecked : "; that record is STALE: " + cause;
+      record.clock.source += record.caveat;
+      if (record.energy) record.energy->source += record.caveat;
       report.at("parameters").get_to(record.config.parameters);
       if (record.clock.mhz > 0) records_.push_back(std::move(record));
     } catch (const nlohmann::json::exception& error) {
@@ -64,7 +90,7 @@ RecordedClocks::RecordedClocks(const std::filesystem::path& folder) {
   }
   const auto rank = [](const Record& record) {
     return std::tuple(record.clock.kind != "post-route", record.clock.kind != "post-layout",
-                      -record.clock.mhz, record.clock.source);
+                      record.clock.stale, -record.clock.mhz, record.clock.source);
   };
   std::sort(records_.begin(), records_.end(),
             [&](const Record& left, const Record& right) { return rank(left) < rank(right); });
@@ -77,6 +103,17 @@ Clock RecordedClocks::clock_of(const CoreConfig& config) const {
   return {
       kAssumedMhz, "assumed",
       "an assumption: no synthesis result is recorded for this core (see --clock and --config)"};
+}
+
+Clock RecordedClocks::with_staleness(Clock clock, const std::string& board,
+                                     const CoreConfig& config) const {
+  for (const Record& record : records_) {
+    if (record.target != board || !is_same_core(record.config, config)) continue;
+    clock.stale = record.clock.stale;
+    clock.source += record.caveat;
+    break;
+  }
+  return clock;
 }
 
 std::optional<Energy> RecordedClocks::energy_of(const CoreConfig& config) const {

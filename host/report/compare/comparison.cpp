@@ -103,7 +103,8 @@ const Run* Row::find(const std::string& side) const {
 
 const Side* Comparison::software_of(const Side& side) const {
   for (const Side& other : sides) {
-    if (side.is_hardware() && other.is_software() && other.engine == side.engine) return &other;
+    if (!side.is_hardware() || !other.is_software() || other.engine != side.engine) continue;
+    if (!side.core || !other.core || side.core->name == other.core->name) return &other;
   }
   return nullptr;
 }
@@ -121,11 +122,20 @@ std::optional<double> Comparison::speedup(const Row& row, const Side& side) cons
 
 std::size_t Comparison::errors() const {
   std::size_t count = 0;
+  for (const Side& side : sides) count += side.cost.error.empty() ? 0 : 1;
   for (const Row& row : rows) {
     count += row.error.empty() ? 0 : 1;
     for (const Run& run : row.runs) count += run.error.empty() ? 0 : 1;
   }
   return count;
+}
+
+std::string describe_parameters(const CoreConfig& config) {
+  std::string text;
+  for (const auto& [key, value] : config.parameters) {
+    text.append(text.empty() ? "" : " ").append(key).append("=").append(std::to_string(value));
+  }
+  return text;
 }
 
 bool natural_less(const std::string& left, const std::string& right) {

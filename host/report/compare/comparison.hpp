@@ -10,11 +10,23 @@
 
 namespace satfab::compare {
 
+/// What a core takes of a chip.
+struct Cost {
+  /// "memory_bits", and perhaps "luts", "flip_flops" and "block_rams".
+  std::map<std::string, std::int64_t> amounts;
+  std::vector<std::string> sources;  ///< For the reader.
+  std::string error;                 ///< Why an amount is missing.
+};
+
 /// One of the things compared: an engine on a backend, or an outside solver.
 struct Side {
   std::string name;  ///< Such as "fabric/systemc" or "minisat".
   std::string engine;
   std::string backend;  ///< "peer" for an outside solver.
+  /// In an exploration, the side's one core. Not holding a formula is then a result, not an error.
+  std::optional<CoreConfig> core{};
+  std::string invalid{};  ///< Why there can be no such core.
+  Cost cost{};
 
   bool is_peer() const { return backend == "peer"; }
   bool is_software() const { return backend == "software"; }
@@ -26,6 +38,7 @@ struct Clock {
   double mhz = 0;
   std::string kind;    ///< "given", "post-route", "post-layout", "pre-layout" or "assumed".
   std::string source;  ///< For the reader.
+  bool stale = false;  ///< Its record was made from other RTL or tool scripts than today's.
 
   bool is_assumed() const { return kind == "assumed"; }
 };
@@ -141,9 +154,12 @@ struct Comparison {
   const Side* software_of(const Side& side) const;
   /// How many times as fast a hardware run was as its software engine, if both finished.
   std::optional<double> speedup(const Row& row, const Side& side) const;
-  /// The files that could not be read and the runs that failed.
+  /// The files that could not be read, and the runs and measurements of cost that failed.
   std::size_t errors() const;
 };
+
+/// Such as "banks=2 lanes=4".
+std::string describe_parameters(const CoreConfig& config);
 
 /// The order of file names in which uf50-9 comes before uf50-10.
 bool natural_less(const std::string& left, const std::string& right);

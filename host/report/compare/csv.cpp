@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <set>
+
 #include "satfab/common/text.hpp"
 #include "satfab/report/compare/formats.hpp"
 
@@ -74,6 +76,37 @@ void add_parts(Cells& line, const Run& run, const Names& names) {
   }
 }
 
+/// The columns that the cores of an exploration add.
+struct CoreColumns {
+  explicit CoreColumns(const Comparison& comparison) {
+    for (const Side& side : comparison.sides) {
+      if (!side.core) continue;
+      for (const auto& parameter : side.core->parameters) parameters.insert(parameter.first);
+      for (const auto& amount : side.cost.amounts) costs.insert(amount.first);
+    }
+  }
+
+  void add(Cells& line, const Side& side) const {
+    const auto cell = [](const std::map<std::string, std::int64_t>& values,
+                         const std::string& key) {
+      return values.count(key) == 0 ? "" : std::to_string(values.at(key));
+    };
+    // A stored result could hold any name, so none is written as it comes.
+    const auto heading = [](const std::string& name) {
+      const bool plain = name.find_first_not_of("abcdefghijklmnopqrstuvwxyz_") == std::string::npos;
+      return plain ? name : text(name);
+    };
+    for (const std::string& key : parameters) {
+      line.emplace_back(heading("core_" + key), side.core ? cell(side.core->parameters, key) : "");
+    }
+    for (const std::string& key : costs)
+      line.emplace_back(heading(key), cell(side.cost.amounts, key));
+  }
+
+  std::set<std::string> parameters;
+  std::set<std::string> costs;
+};
+
 void append_line(std::string& out, const Cells& line, bool header) {
   for (const auto& [name, value] : line) out.append(header ? name : value).push_back(',');
   out.back() = '\n';
@@ -86,13 +119,15 @@ namespace satfab::compare {
 
 std::string to_csv(const Comparison& comparison) {
   // New columns go last, for those who count them, and a stored result keeps the ones it had.
-  // Only a comparison with a laid-out core, a command or shuffles has the columns for those.
+  // Only a comparison with a laid-out core, a command, shuffles or costs has the columns for those.
   bool has_energy = false;
   for (const Row& row : comparison.rows) {
     for (const Run& run : row.runs) has_energy = has_energy || run.energy;
   }
   std::string out;
-  const auto append = [&](csv::Cells cells, const Row& row, const Run& run, bool header) {
+  const csv::CoreColumns cores(comparison);
+  const auto append = [&](const Row& row, const Side& side, const Run& run, bool header) {
+    csv::Cells cells = csv::cells(row, side, run, comparison.speedup(row, side));
     if (comparison.settings.count(kTimingSetting) != 0) {
       cells.emplace_back("end_to_end_seconds", csv::number(run.end_to_end_seconds()));
       csv::add_parts(cells, run, kParts);
@@ -102,15 +137,16 @@ std::string to_csv(const Comparison& comparison) {
     if (comparison.settings.count(kShufflesSetting) != 0) {
       cells.emplace_back("shuffle", row.shuffle ? std::to_string(*row.shuffle) : "");
     }
+    cores.add(cells, side);
     csv::append_line(out, cells, header);
   };
-  append(csv::cells({}, {}, {}, {}), {}, {}, true);
+  append({}, {}, {}, true);
   for (const Row& row : comparison.rows) {
-    if (row.runs.empty()) append(csv::cells(row, {}, {}, {}), row, {}, false);
+    if (row.runs.empty()) append(row, {}, {}, false);
     for (const Side& side : comparison.sides) {
       const Run* run = row.find(side.name);
       if (run == nullptr) continue;
-      append(csv::cells(row, side, *run, comparison.speedup(row, side)), row, *run, false);
+      append(row, side, *run, false);
     }
   }
   return out;

@@ -24,6 +24,24 @@ Status status(const Json& object, const char* key) {
   throw Error(fmt::format("'{}' is not a status", text(object, key)));
 }
 
+CoreConfig read_config(const Json& json) {
+  CoreConfig config{text(json, "name"), text(json, "engine"), {}};
+  json.at("parameters").get_to(config.parameters);
+  return config;
+}
+
+Side read_side(const Json& json) {
+  Side side{text(json, "name"), text(json, "engine"), text(json, "backend")};
+  if (!json.contains("core")) return side;
+  side.core = read_config(json.at("core"));
+  side.invalid = text(json, "invalid");
+  const Json& cost = json.at("cost");
+  cost.at("amounts").get_to(side.cost.amounts);
+  cost.at("sources").get_to(side.cost.sources);
+  side.cost.error = text(cost, "error");
+  return side;
+}
+
 Run read_run(const Json& json) {
   Run run;
   run.side = text(json, "side");
@@ -38,18 +56,15 @@ Run read_run(const Json& json) {
   json.at("notes").get_to(run.notes);
   if (json.contains("timed_seconds")) json.at("timed_seconds").get_to(run.timed_seconds);
   if (json.contains("handed_to")) run.handed_to = text(json, "handed_to");
-  if (json.contains("config")) {
-    const Json& config = json.at("config");
-    run.config = CoreConfig{text(config, "name"), text(config, "engine"), {}};
-    config.at("parameters").get_to(run.config->parameters);
-  }
+  if (json.contains("config")) run.config = read_config(json.at("config"));
   if (json.contains("cycles")) {
     const Json& cycles = json.at("cycles");
     run.cycles = Cycles{cycles.at("load"), cycles.at("solve"), cycles.at("read")};
   }
   if (json.contains("clock")) {
     const Json& clock = json.at("clock");
-    run.clock = Clock{clock.at("mhz"), text(clock, "kind"), text(clock, "source")};
+    run.clock = Clock{clock.at("mhz"), text(clock, "kind"), text(clock, "source"),
+                      clock.value("stale", false)};
   }
   if (json.contains("energy")) {
     const Json& energy = json.at("energy");
@@ -90,9 +105,7 @@ Comparison read_all(const Json& json) {
   json.at("settings").get_to(comparison.settings);
   json.at("processors").get_to(comparison.processors);
   for (const Json& shard : json.at("shards")) comparison.shards.push_back(read_shard(shard));
-  for (const Json& side : json.at("sides")) {
-    comparison.sides.push_back({text(side, "name"), text(side, "engine"), text(side, "backend")});
-  }
+  for (const Json& side : json.at("sides")) comparison.sides.push_back(read_side(side));
   for (const Json& row : json.at("formulas")) comparison.rows.push_back(read_row(row));
   return comparison;
 }

@@ -16,7 +16,13 @@ Json or_null(const std::optional<double>& number) {
 }
 
 Json describe(const Clock& clock) {
-  return {{"mhz", clock.mhz}, {"kind", clock.kind}, {"source", clock.source}};
+  Json json{{"mhz", clock.mhz}, {"kind", clock.kind}, {"source", clock.source}};
+  if (clock.stale) json["stale"] = true;
+  return json;
+}
+
+Json describe(const CoreConfig& config) {
+  return {{"name", config.name}, {"engine", config.engine}, {"parameters", config.parameters}};
 }
 
 Json describe(const Run& run) {
@@ -36,11 +42,7 @@ Json describe(const Run& run) {
             {"host_seconds", run.host_seconds},
             {"notes", run.notes}};
   if (!run.handed_to.empty()) json["handed_to"] = run.handed_to;
-  if (run.config) {
-    json["config"] = {{"name", run.config->name},
-                      {"engine", run.config->engine},
-                      {"parameters", run.config->parameters}};
-  }
+  if (run.config) json["config"] = describe(*run.config);
   if (run.cycles) {
     json["cycles"] = {
         {"load", run.cycles->load}, {"solve", run.cycles->solve}, {"read", run.cycles->read}};
@@ -118,7 +120,27 @@ Json describe(const Speedup& speedup) {
 }
 
 Json describe(const Side& side) {
-  return {{"name", side.name}, {"engine", side.engine}, {"backend", side.backend}};
+  Json json{{"name", side.name}, {"engine", side.engine}, {"backend", side.backend}};
+  if (!side.core) return json;
+  json["core"] = describe(*side.core);
+  json["invalid"] = or_null(side.invalid);
+  json["cost"] = {{"amounts", side.cost.amounts},
+                  {"sources", side.cost.sources},
+                  {"error", or_null(side.cost.error)}};
+  return json;
+}
+
+Json describe(const Point& point) {
+  const auto& interval = point.speedup_interval;
+  return {{"side", point.side},
+          {"answered", point.answered},
+          {"cycles", or_null(point.cycles)},
+          {"reason", or_null(point.reason)},
+          {"phases", point.phases},
+          {"speedup", or_null(point.speedup)},
+          {"speedup_interval", interval ? Json{interval->low, interval->high} : Json()},
+          {"cost", point.cost},
+          {"unbeaten", point.unbeaten}};
 }
 
 Json describe(const Shard& shard) {
@@ -146,20 +168,22 @@ Json describe_rows(const Comparison& comparison) {
 }
 
 Json describe(const Comparison& comparison, const Summary& summary) {
-  return {{"format", kFormat},
-          {"settings", comparison.settings},
-          {"processors", comparison.processors},
-          {"shards", describe_all(comparison.shards)},
-          {"sides", describe_all(comparison.sides)},
-          {"formulas", describe_rows(comparison)},
-          {"summary",
-           {{"satisfiable", summary.satisfiable},
-            {"unsatisfiable", summary.unsatisfiable},
-            {"unknown", summary.unknown},
-            {"unreadable", summary.unreadable},
-            {"sides", describe_all(summary.sides)},
-            {"speedups", describe_all(summary.speedups)},
-            {"method", summary.method}}}};
+  Json json{{"format", kFormat},
+            {"settings", comparison.settings},
+            {"processors", comparison.processors},
+            {"shards", describe_all(comparison.shards)},
+            {"sides", describe_all(comparison.sides)},
+            {"formulas", describe_rows(comparison)},
+            {"summary",
+             {{"satisfiable", summary.satisfiable},
+              {"unsatisfiable", summary.unsatisfiable},
+              {"unknown", summary.unknown},
+              {"unreadable", summary.unreadable},
+              {"sides", describe_all(summary.sides)},
+              {"speedups", describe_all(summary.speedups)},
+              {"method", summary.method}}}};
+  if (!summary.points.empty()) json["summary"]["points"] = describe_all(summary.points);
+  return json;
 }
 
 std::string dump(const Json& json, int indent) {

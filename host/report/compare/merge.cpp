@@ -18,6 +18,7 @@ std::string difference(const Comparison& left, const Comparison& right) {
     auto all = comparison.settings;
     for (const Side& side : comparison.sides) {
       all["sides"] += (all["sides"].empty() ? "" : ", ") + side.name;
+      if (side.core) all["the core of " + side.name] = describe_parameters(*side.core);
     }
     return all;
   };
@@ -28,6 +29,21 @@ std::string difference(const Comparison& left, const Comparison& right) {
     if (value != theirs[key]) return fmt::format("{} is '{}' and '{}'", key, value, theirs[key]);
   }
   return "";
+}
+
+/// One shard's measurement is enough, but two must agree.
+void merge_costs(const Comparison& part, const std::string& name, Comparison& merged) {
+  for (std::size_t i = 0; i < part.sides.size(); ++i) {
+    const Cost& theirs = part.sides[i].cost;
+    Cost& ours = merged.sides[i].cost;
+    for (const auto& [key, amount] : theirs.amounts) {
+      if (ours.amounts.count(key) == 0 || ours.amounts.at(key) == amount) continue;
+      throw Error(fmt::format("{} cannot be merged: it gives {} {} {}, and an earlier file {}",
+                              name, part.sides[i].name, amount, printable(key),
+                              ours.amounts.at(key)));
+    }
+    if (theirs.amounts.size() > ours.amounts.size()) ours = theirs;
+  }
 }
 
 template <typename T>
@@ -51,6 +67,7 @@ Comparison merge(const std::vector<std::filesystem::path>& files) {
       throw Error(fmt::format("{} and {} cannot be merged: {}", printable(files.front().string()),
                               name, printable(cause)));
     }
+    merge_costs(part, name, merged);
     for (const Row& row : part.rows) {
       const auto [first, is_new] = holder.emplace(row.name(), name);
       if (!is_new) {

@@ -205,6 +205,63 @@ void describe_peers(const Comparison& comparison, std::vector<std::string>& line
   }
 }
 
+std::vector<std::string> remarks_on(const Comparison& comparison, const Side& side,
+                                    const SideSummary& summary) {
+  std::vector<std::string> lines;
+  lines.reserve(summary.clocks.size());
+  for (const Clock& clock : summary.clocks) {
+    lines.push_back(fmt::format("time is {} solve cycles at {:g} MHz, {}.",
+                                side.backend == "board" ? "counted" : "simulated", clock.mhz,
+                                clock.source));
+  }
+  if (side.is_hardware() && summary.end_to_end_runs != 0 &&
+      summary.end_to_end_parts.count("link") == 0) {
+    lines.emplace_back("end to end counts the core's bus, but no link to a board.");
+  }
+  if (summary.handed_over != 0) {
+    lines.push_back(
+        fmt::format("{} of {} formulas were handed over to {}; the figures cover both engines, and "
+                    "--engine chooses one.",
+                    summary.handed_over, summary.runs, kLearningEngine));
+  }
+  std::set<std::string> energies;
+  for (const Row& row : comparison.rows) {
+    const Run* run = row.find(side.name);
+    if (run == nullptr || !run->energy || !energies.insert(run->energy->source).second) continue;
+    lines.push_back(fmt::format("energy is solve cycles at {:g} pJ, {}.", run->energy->pj_per_cycle,
+                                run->energy->source));
+  }
+  if (summary.simplified != 0) {
+    lines.push_back(
+        fmt::format("the host simplified {} of {} formulas; that time is included, and "
+                    "--simplify off would prevent it.",
+                    summary.simplified, summary.runs));
+  }
+  return lines;
+}
+
+/// What holds for many cores of an exploration is said once.
+void describe_sides(const Comparison& comparison, const Summary& summary,
+                    std::vector<std::string>& lines) {
+  constexpr int kMany = 3;
+  std::vector<std::vector<std::string>> remarks;
+  std::map<std::string, int> cores;
+  for (const Side& side : comparison.sides) {
+    remarks.push_back(remarks_on(comparison, side, summary.sides[remarks.size()]));
+    for (const std::string& remark : remarks.back()) cores[remark] += side.core ? 1 : 0;
+  }
+  std::set<std::string> said;
+  for (std::size_t i = 0; i < remarks.size(); ++i) {
+    for (const std::string& remark : remarks[i]) {
+      if (!comparison.sides[i].core || cores[remark] < kMany) {
+        lines.push_back(fmt::format("{}: {}", comparison.sides[i].name, remark));
+      } else if (said.insert(remark).second) {
+        lines.push_back(fmt::format("{} of the cores: {}", cores[remark], remark));
+      }
+    }
+  }
+}
+
 std::vector<std::string> describe_method(const Comparison& comparison, const Summary& summary) {
   std::vector<std::string> lines{fmt::format(
       "End to end is from {} to the checked answer. Alone is the core's solve cycles, or a "
@@ -212,37 +269,8 @@ std::vector<std::string> describe_method(const Comparison& comparison, const Sum
       comparison.settings.count(kParsingSetting) != 0 ? "a plain DIMACS file, parsing included,"
                                                       : "the formula in memory")};
   describe_scores(comparison, lines);
-  for (std::size_t i = 0; i < comparison.sides.size(); ++i) {
-    const SideSummary& side = summary.sides[i];
-    for (const Clock& clock : side.clocks) {
-      lines.push_back(fmt::format("{}: time is {} solve cycles at {:g} MHz, {}.", side.side,
-                                  comparison.sides[i].backend == "board" ? "counted" : "simulated",
-                                  clock.mhz, clock.source));
-    }
-    if (comparison.sides[i].is_hardware() && side.end_to_end_runs != 0 &&
-        side.end_to_end_parts.count("link") == 0) {
-      lines.push_back(side.side + ": end to end counts the core's bus, but no link to a board.");
-    }
-    if (side.handed_over != 0) {
-      lines.push_back(fmt::format(
-          "{}: {} of {} formulas were handed over to {}; the figures cover both engines, and "
-          "--engine chooses one.",
-          side.side, side.handed_over, side.runs, kLearningEngine));
-    }
-    std::set<std::string> energies;
-    for (const Row& row : comparison.rows) {
-      const Run* run = row.find(side.side);
-      if (run == nullptr || !run->energy || !energies.insert(run->energy->source).second) continue;
-      lines.push_back(fmt::format("{}: energy is solve cycles at {:g} pJ, {}.", side.side,
-                                  run->energy->pj_per_cycle, run->energy->source));
-    }
-    if (side.simplified != 0) {
-      lines.push_back(
-          fmt::format("{}: the host simplified {} of {} formulas; that time is included, and "
-                      "--simplify off would prevent it.",
-                      side.side, side.simplified, side.runs));
-    }
-  }
+  describe_sides(comparison, summary, lines);
+  describe_points(comparison, summary.points, lines);
   if (const auto link = comparison.settings.find(kLinkSetting); link != comparison.settings.end()) {
     lines.push_back(fmt::format(
         "The link is a model, without loss, of {}. Solve cycles include the stalls that it causes; "
@@ -283,14 +311,17 @@ Summary summarize(const Comparison& comparison) {
   }
   for (const Side& side : comparison.sides) {
     summary.sides.push_back(summarize_side(comparison, side));
+    if (!side.invalid.empty()) continue;
+    const Side* software = comparison.software_of(side);
     for (const Side& baseline : comparison.sides) {
-      const bool fair = baseline.is_peer() || &baseline == comparison.software_of(side);
+      const bool fair = baseline.is_peer() || &baseline == software;
       const bool leads = !side.is_peer() || &side == &comparison.sides.front();
       if (!leads || !fair || &side == &baseline) continue;
       const Speedup speedup = speedup_over(comparison, side, baseline);
       if (speedup.score_sum > 0) summary.speedups.push_back(speedup);
     }
   }
+  summary.points = points_of(comparison);
   summary.method = describe_method(comparison, summary);
   return summary;
 }

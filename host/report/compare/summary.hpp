@@ -1,6 +1,7 @@
 #pragma once
 
 #include "satfab/report/compare/comparison.hpp"
+#include "satfab/report/compare/points.hpp"
 #include "satfab/report/compare/ratios.hpp"
 
 namespace satfab::compare {
@@ -69,6 +70,7 @@ struct Summary {
   std::vector<Speedup> speedups;
   /// Sentences that say what the figures are: clocks, processor, the kind of CPU cycles.
   std::vector<std::string> method;
+  std::vector<Point> points{};  ///< Of an exploration.
 };
 
 Summary summarize(const Comparison& comparison);

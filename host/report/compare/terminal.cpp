@@ -131,7 +131,8 @@ std::string runs(const Comparison& comparison) {
 std::string clocks_of(const SideSummary& side) {
   std::string text;
   for (const Clock& clock : side.clocks) {
-    text += fmt::format("{}{:.4g} MHz {}", text.empty() ? "" : ", ", clock.mhz, clock.kind);
+    text += fmt::format("{}{:.4g} MHz {}{}", text.empty() ? "" : ", ", clock.mhz, clock.kind,
+                        clock.stale ? " (stale)" : "");
   }
   return text;
 }
@@ -234,6 +235,38 @@ std::string finished_speedups(const Summary& summary) {
       });
 }
 
+/// By rising memory; those with no figure of cycles come last.
+std::string points(const Summary& summary) {
+  std::vector<Point> order = summary.points;
+  const auto place = [](const Point& point) {
+    const auto bits = point.cost.find(kCosts[0].key);
+    return std::pair(!point.cycles, bits == point.cost.end() ? 0 : bits->second);
+  };
+  std::stable_sort(order.begin(), order.end(), [&](const Point& left, const Point& right) {
+    return place(left) < place(right);
+  });
+  std::vector<Line> lines{{"cost and speed", "answered", "solve cycles", "speed-up"}};
+  for (const CostName& cost : kCosts) lines[0].emplace_back(cost.title);
+  lines[0].emplace_back();
+  for (const Point& point : order) {
+    Line line{point.side, std::to_string(point.answered), amount(point.cycles),
+              times(point.speedup)};
+    if (const auto& interval = point.speedup_interval) {
+      line.back() += fmt::format(" [{}, {}]", times(interval->low), times(interval->high));
+    }
+    for (const CostName& cost : kCosts) {
+      const auto found = point.cost.find(cost.key);
+      line.push_back(found == point.cost.end()
+                         ? ""
+                         : std::to_string(found->second) +
+                               (point.unbeaten.count(cost.key) != 0 ? "*" : " "));
+    }
+    line.push_back(point.reason);
+    lines.push_back(std::move(line));
+  }
+  return order.empty() ? "" : lay_out(lines, "lrrr" + std::string(kCosts.size(), 'r') + "l") + "\n";
+}
+
 }  // namespace
 }  // namespace satfab::compare::terminal
 
@@ -250,6 +283,7 @@ std::string summary_table(const Summary& summary) {
   out += "\n\n" + terminal::scores(summary) + "\n" + terminal::sides(summary) + "\n" +
          terminal::parts(summary);
   out += terminal::score_speedups(summary) + terminal::finished_speedups(summary);
+  out += terminal::points(summary);
   for (const std::string& line : summary.method) out += printable(line) + "\n";
   return out;
 }

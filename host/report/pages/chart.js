@@ -21,6 +21,16 @@ function logAxis(title, values, label) {
   return { title, ticks, label, share: (value) => (Math.log10(value) - low) / (high - low) };
 }
 
+/** A logarithmic axis that just holds `values`, for a range that may be far less than a decade. */
+function closeLogAxis(title, values, label) {
+  const margin = Math.max(0.05 * Math.log(largest(values) / smallest(values)), 0.02);
+  const [low, high] = [Math.log(smallest(values)) - margin, Math.log(largest(values)) + margin];
+  const digits = high - low < 0.5 ? 3 : 2;
+  const ticks = [0.1, 0.3, 0.5, 0.7, 0.9]
+    .map((share) => +Math.exp(low + share * (high - low)).toPrecision(digits));
+  return { title, ticks, label, share: (value) => (Math.log(value) - low) / (high - low) };
+}
+
 class Chart {
   constructor(xAxis, yAxis, width = 430, height = 330) {
     this.box = { left: 62, right: width - 22, top: 10, bottom: height - 36 };

@@ -4,10 +4,17 @@
 const PALETTE = ["#e8710a", "#2b74d8", "#12a071", "#b8489c", "#d2a106", "#28a9c4", "#d23f4c",
   "#7a52c7", "#7d8b2c", "#8a6247", "#8a94a3"];
 
+// Of more cores than colours, the lower plots start with a few that no other beats.
+const points = data.summary.points ?? [];
+const leaders = [...points].sort((a, b) => b.unbeaten.length - a.unbeaten.length).slice(0, 6);
+const startsHidden = (name) => points.length > PALETTE.length &&
+  data.sides.some((side) => side.name === name && side.core) &&
+  !leaders.some(({ side }) => side === name);
+
 const sides = data.sides.map((side, i) => ({
   ...side,
   color: PALETTE[i % PALETTE.length],
-  box: html("input", { type: "checkbox", checked: "" }),
+  box: html("input", { type: "checkbox", ...(startsHidden(side.name) ? {} : { checked: "" }) }),
 }));
 
 for (const formula of data.formulas) {
@@ -26,7 +33,8 @@ function growthMeasures() {
 function setUpControls() {
   put("sides", sides.map(({ box, color, name }) => html("label", {}, box, legendEntry(color, name))));
   const options = (names) => names.map((name) => html("option", {}, name));
-  const hardware = sides.find(({ backend }) => !["software", "peer"].includes(backend)) ?? sides[0];
+  const hardware = sides.find(({ backend, box, invalid }) =>
+    box.checked && !invalid && !["software", "peer"].includes(backend)) ?? sides[0];
   const others = sides.filter((side) => side !== hardware);
   const software = others.find(({ engine, backend }) =>
     engine === hardware.engine && backend === "software") ?? others[0] ?? hardware;
@@ -59,5 +67,6 @@ function draw() {
 const measures = growthMeasures();
 const formulaTable = new FormulaTable();
 showSummary();
+if (points.length > 0) new Exploration(points).draw();
 setUpControls();
 draw();

@@ -13,7 +13,8 @@ const sideLabel = (name) => (isPeer(name) ? `${name} (unproved)` : name);
 
 function clocksOf(name) {
   const { clocks } = data.summary.sides.find(({ side }) => side === name);
-  return clocks.map(({ mhz, kind }) => `${amount(mhz)} MHz, ${kind}`).join("; ");
+  return clocks.map(({ mhz, kind, stale }) => `${amount(mhz)} MHz, ${kind}${stale ? ", stale" : ""}`)
+    .join("; ");
 }
 
 const withClock = (name) => (clocksOf(name) ? `${name} (${clocksOf(name)})` : sideLabel(name));
@@ -114,7 +115,7 @@ function showSummary() {
     data.formulas.length < total
       ? ` The plots and the list show an even sample of ${amount(data.formulas.length)}.` : []);
 
-  put("tiles", headlineTiles());
+  if (!data.summary.points) put("tiles", headlineTiles());
   put("scores", scoresTable());
   put("summary", meansTable());
   const timed = data.summary.sides.filter((side) => side.end_to_end_runs > 0);

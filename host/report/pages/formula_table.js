@@ -7,8 +7,8 @@ const times = (ratio) => (ratio ? `${amount(ratio)}×` : "");
 
 /** For each hardware run, its software engine's run on the same formula. */
 const softwareTwins = new Map(data.formulas.flatMap(({ runs }) => runs.map((run) => {
-  const { engine } = data.sides.find(({ name }) => name === run.side);
-  return [run, runs.find(({ side }) => side === `${engine}/software`)];
+  const twin = run.side.replace(/[^/]*$/, "software");
+  return [run, runs.find(({ side }) => side === twin)];
 })));
 
 function numberColumn(title, value, format = amount) {

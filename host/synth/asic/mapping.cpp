@@ -137,6 +137,7 @@ std::vector<std::string> staged_files(const Workspace& work, const std::string& 
 
 Mapped map_to_cells(const CoreConfig& config, const Settings& settings,
                     std::optional<std::int64_t> flop_ram_bits, Workspace& work, Steps& steps) {
+  work.note_source(data_folder() / "hw/flows/asic.yaml");
   work.stage(settings.liberty, "cells.lib");
   work.stage(data_folder() / settings.constraints, "core.sdc");
   std::vector<std::string> inputs{"asic.ys", "asic.abc", "asic_ram.v", "asic_small_ram.v"};
@@ -179,6 +180,7 @@ Mapped map_to_cells(const CoreConfig& config, const Settings& settings,
 
 void stage_script(const CoreConfig& config, double period_ns, const std::string& name,
                   const Workspace& work) {
+  work.note_source(data_folder() / "hw/flows" / name);
   write_file(work.path(name),
              fmt::format("set top {}\nset period {:.4f}\n{}", describe_core(config.engine).top,
                          period_ns, read_file(data_folder() / "hw/flows" / name)));

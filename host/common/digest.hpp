@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace satfab::sweep {
+namespace satfab {
 
 /// FNV-1a over a sequence of fields. It tells changed inputs apart; it does not resist forgery.
 class Digest {
@@ -24,4 +24,4 @@ class Digest {
   std::uint64_t state_ = 0xcbf29ce484222325;
 };
 
-}  // namespace satfab::sweep
+}  // namespace satfab

@@ -1,4 +1,4 @@
-#include "satfab/sweep/digest.hpp"
+#include "satfab/common/digest.hpp"
 
 #include <fmt/core.h>
 #include <link.h>
@@ -7,7 +7,7 @@
 #include <array>
 #include <fstream>
 
-namespace satfab::sweep {
+namespace satfab {
 
 void Digest::mix(std::string_view bytes) {
   for (const char byte : bytes)
@@ -48,4 +48,4 @@ std::string Digest::text() const {
   return fmt::format("{:016x}", state_);
 }
 
-}  // namespace satfab::sweep
+}  // namespace satfab
