@@ -112,7 +112,8 @@ void LinkModel::set(Push::Setting setting, std::uint32_t value) {
 // The host pays for reading its clock here, as it would for finding its socket empty.
 std::optional<Push> LinkModel::next_push(bool wait) {
   const double one_way = profile_.round_trip_seconds / 2;
-  const double latest = times().total + (wait ? udp::LinkTiming{}.retry : 0);
+  const double now = times().total;
+  const double latest = now + (wait ? udp::LinkTiming{}.retry : 0);
   if (arrivals_.empty() && core_time_ < latest - one_way) {
     const Pause pause(*this);
     if (wait) run_core_until(latest - one_way, true);
@@ -122,8 +123,7 @@ std::optional<Push> LinkModel::next_push(bool wait) {
     run_core_until(std::min(resumes, latest) + one_way);
   }
   const bool comes = !arrivals_.empty() && arrivals_.front().time <= latest;
-  if (wait)
-    times_.total += std::max((comes ? arrivals_.front().time : latest) - times().total, 0.0);
+  if (wait) times_.total += std::max((comes ? arrivals_.front().time : latest) - now, 0.0);
   if (!comes) return std::nullopt;
   times_.total += link_model::kSystemCallSeconds;
   Push push = std::move(arrivals_.front().push);

@@ -9,7 +9,7 @@ namespace satfab::sweep {
 /// the stalls that the link causes.
 Solution solve_on_board(const ComparePlan& plan, const ComparePlan::Board& board,
                         const std::shared_ptr<Bus>& core, const Formula& formula,
-                        SolveOptions options, compare::Run& run);
+                        const SolveOptions& options, compare::Run& run);
 
 /// Divides a modelled run's time among compare::kParts. `working` is the time in which the core was
 /// busy and not stalled, and `phases` is Solution::seconds.

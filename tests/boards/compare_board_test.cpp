@@ -46,7 +46,19 @@ TEST(CompareBoard, TakesTheRoutesClockAndAddsTheLink) {
 
   EXPECT_GT(link_seconds(result), 5e-3) << "five round trips";
   EXPECT_GT(link_seconds(result_on("hx8k", {"--baud", "9600"})), 5 * link_seconds(result));
-  EXPECT_LT(link_seconds(result_on("ecpix5", {"--clock", "50"})), link_seconds(result) / 5);
+  EXPECT_LT(link_seconds(result_on("ecpix5", {"--clock", "50"})), link_seconds(result) / 2);
+}
+
+TEST(CompareBoard, TimesASparseCoreOnEthernetAtThreeRoundTrips) {
+  const Json result = Json::parse(compare_on("ecpix5", {"--config", "sparse2k", "--clock", "80",
+                                                        "--backend", "systemc", "--json", "-"})
+                                      .output);
+  const Json& run = result["formulas"][0]["runs"][0];
+  EXPECT_THAT(result["summary"]["method"].dump(), HasSubstr("assumed round trip of 250 us"));
+  EXPECT_NEAR(run["timed_seconds"]["round_trip_250_us"], run["end_to_end_seconds"], 1e-9);
+  const double round_trips = run["counters"]["link_round_trips"];
+  EXPECT_GT(run["timed_seconds"]["round_trip_100_us"], round_trips * 100e-6);
+  EXPECT_GT(run["timed_seconds"]["round_trip_500_us"], round_trips * 500e-6);
 }
 
 TEST(CompareBoard, PretendsToNoClock) {

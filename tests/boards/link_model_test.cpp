@@ -7,6 +7,7 @@
 #include "satfab/driver/udp/link.hpp"
 #include "satfab/sim/backends.hpp"
 #include "satfab/sim/board/ethernet_board.hpp"
+#include "satfab/sweep/core_recording.hpp"
 #include "satfab/tests/boards/on_board.hpp"
 
 namespace satfab::testing::link_model {
@@ -115,6 +116,39 @@ TEST_F(ModelledLink, CountsTheStallsThatItDoesNotSimulate) {
   const auto skipped = static_cast<double>(skipping->skipped_stalls());
   EXPECT_GT(skipped, simulated / 2);
   EXPECT_NEAR((simulated + skipped) / 50e6, skipping->times().solving, 4096 / 50e6);
+}
+
+// A long round trip makes the stalls that the host's speed cannot change.
+TEST_F(ModelledLink, PushesOutrunFetchesAndARecordedCoreStallsAsASimulatedOne) {
+  const CoreConfig config = load_config(small_sparse(scratch_));
+  const auto outcome_behind = [&](const std::shared_ptr<Bus>& bus) {
+    SolveOptions options;
+    options.backend = "board";
+    options.connect = [&](const CoreConfig&) { return bus; };
+    options.simplify = Simplify::kOff;
+    Solution solution = solve(generate::parity(10, 3, false, 1), options);
+    EXPECT_EQ(solution.status, Status::kUnsatisfiable);
+    return std::move(solution.outcome);
+  };
+  sweep::CoreRecording recording(32);
+  const Outcome alone = outcome_behind(recording.record(sim::connect("systemc", config)));
+  const std::uint64_t words = alone.counters.at("proof_words");
+  ASSERT_GT(words, 2000U);
+
+  std::vector<double> waits;
+  for (const bool pushes : {false, true}) {
+    const LinkProfile profile{10, 1e-3, 0, pushes};
+    const auto simulated = std::make_shared<LinkModel>(sim::connect("systemc", config), profile,
+                                                       stall_counter_of("sparse"));
+    const auto played = std::make_shared<LinkModel>(recording.play(), profile);
+    EXPECT_EQ(outcome_behind(simulated).counters.at("proof_words"), words);
+    EXPECT_EQ(outcome_behind(played).counters.at("proof_words"), words);
+    const double seconds = simulated->times().total;
+    EXPECT_NEAR(played->times().total, seconds, 0.2 * seconds);
+    EXPECT_GT(recording.paused_clocks(), 0U);
+    waits.push_back(seconds);
+  }
+  EXPECT_LT(waits[1], waits[0] / 4);
 }
 
 // Gives the first node of the proof in the place of every other.
