@@ -18,6 +18,7 @@ from . import (
     explore,
     families,
     hard,
+    hard_board,
     layouts,
     nanosat,
     peers,
@@ -35,6 +36,7 @@ from .product import ROOT, Failure, Product
 
 SECTIONS: dict[str, tuple[str, Callable[[Product], list[str]]]] = {
     "sparse": ("The sparse core", sparse.section),
+    "hard_board": ("Hard formulas on a board, beside Kissat", hard_board.section),
     "hard": ("Hard formulas", hard.cycles_section),
     "hard_times": ("Hard formulas in software", hard.times_section),
     "explore": ("What a bank, a lane and a megabit buy", explore.section),
@@ -64,7 +66,7 @@ def parse_arguments() -> argparse.Namespace:
         description="Regenerates docs/figures.md by running satfab and its benchmarks. "
         "SATFAB_BENCHMARKS names the folder that holds cnf/satlib/FAMILY/*.cnf, "
         "cnf/applications and cnf/competition; scripts/fetch-formulas fills it. "
-        "hard_times needs kissat and minisat on PATH, and explore needs Yosys.",
+        "hard_times needs kissat and minisat on PATH, hard_board cadical too, and explore Yosys.",
     )
     parser.add_argument(
         "sections", nargs="*", metavar="SECTION", help=f"of {', '.join(SECTIONS)} (default: all)"
@@ -88,13 +90,19 @@ def parse_arguments() -> argparse.Namespace:
         "--hard-core",
         default="sparse2k-deep",
         metavar="CONFIG",
-        help="the core of the sections hard and explore (default: %(default)s)",
+        help="the core of the sections hard, hard_board and explore (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--hard-clock",
+        type=float,
+        metavar="MHZ",
+        help="for the section hard_board (default: that of the core's route on the ECPIX-5)",
     )
     parser.add_argument(
         "--limit",
         type=float,
         metavar="SECONDS",
-        help="for each run of the sections hard and explore (default: 3600), "
+        help="for each run of the sections hard, hard_board and explore (default: 3600), "
         "and hard_times (default: 60)",
     )
     parser.add_argument(

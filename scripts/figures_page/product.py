@@ -73,6 +73,7 @@ class Product:
         self.page: Path = arguments.out
         self.seed: int = arguments.seed
         self.hard_core: str = arguments.hard_core
+        self.hard_clock: float | None = arguments.hard_clock
         self.limit: float | None = arguments.limit
         self._build: Path = arguments.build
         self._no_build: bool = arguments.no_build

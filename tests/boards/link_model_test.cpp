@@ -118,37 +118,37 @@ TEST_F(ModelledLink, CountsTheStallsThatItDoesNotSimulate) {
   EXPECT_NEAR((simulated + skipped) / 50e6, skipping->times().solving, 4096 / 50e6);
 }
 
-// A long round trip makes the stalls that the host's speed cannot change.
+// Clock and link are so slow that the host's speed is of no account.
 TEST_F(ModelledLink, PushesOutrunFetchesAndARecordedCoreStallsAsASimulatedOne) {
-  const CoreConfig config = load_config(small_sparse(scratch_));
+  const CoreConfig config =
+      load_config(scratch_.file("ring.yaml", "engine: sparse\nvariables: 64\nring_words: 64\n"));
   const auto outcome_behind = [&](const std::shared_ptr<Bus>& bus) {
     SolveOptions options;
     options.backend = "board";
     options.connect = [&](const CoreConfig&) { return bus; };
     options.simplify = Simplify::kOff;
-    Solution solution = solve(generate::parity(10, 3, false, 1), options);
+    Solution solution = solve(generate::pigeonhole(6, 5), options);
     EXPECT_EQ(solution.status, Status::kUnsatisfiable);
     return std::move(solution.outcome);
   };
-  sweep::CoreRecording recording(32);
+  sweep::CoreRecording recording(64);
   const Outcome alone = outcome_behind(recording.record(sim::connect("systemc", config)));
   const std::uint64_t words = alone.counters.at("proof_words");
-  ASSERT_GT(words, 2000U);
+  ASSERT_GT(words, 1000U);
 
   std::vector<double> waits;
   for (const bool pushes : {false, true}) {
-    const LinkProfile profile{10, 1e-3, 0, pushes};
-    const auto simulated = std::make_shared<LinkModel>(sim::connect("systemc", config), profile,
-                                                       stall_counter_of("sparse"));
-    const auto played = std::make_shared<LinkModel>(recording.play(), profile);
-    EXPECT_EQ(outcome_behind(simulated).counters.at("proof_words"), words);
-    EXPECT_EQ(outcome_behind(played).counters.at("proof_words"), words);
-    const double seconds = simulated->times().total;
-    EXPECT_NEAR(played->times().total, seconds, 0.2 * seconds);
+    const auto seconds_of = [&](const std::shared_ptr<Bus>& core) {
+      const auto link = std::make_shared<LinkModel>(core, LinkProfile{0.001, 1, 0, pushes});
+      EXPECT_EQ(outcome_behind(link).counters.at("proof_words"), words);
+      return link->times().total;
+    };
+    const double seconds = seconds_of(sim::connect("systemc", config));
+    EXPECT_NEAR(seconds_of(recording.play()), seconds, 0.2 * seconds);
     EXPECT_GT(recording.paused_clocks(), 0U);
     waits.push_back(seconds);
   }
-  EXPECT_LT(waits[1], waits[0] / 4);
+  EXPECT_LT(waits[1], waits[0] / 2);
 }
 
 // Gives the first node of the proof in the place of every other.

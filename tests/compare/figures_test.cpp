@@ -52,6 +52,7 @@ class HardFigures : public ::testing::Test {
                                                    answer + "\t1\nlarge/b.cnf\tUNSAT\t1\n");
     for (const auto& file :
          {scratch_.file("bin/kissat", "#!/bin/sh\n[ \"$1\" = --version ] || exit 20\necho 9.9\n"),
+          scratch_.file("bin/cadical", "#!/bin/sh\n[ \"$1\" = --version ] || exit 20\necho 8.8\n"),
           scratch_.file("bin/minisat", "#!/bin/sh\n")}) {
       std::filesystem::permissions(file, std::filesystem::perms::owner_all);
     }
@@ -66,6 +67,8 @@ class HardFigures : public ::testing::Test {
                         "--build",
                         scratch_.path(),
                         "--no-build",
+                        "--hard-clock",
+                        "80",
                         "--hard-core",
                         "sparse2k"};
     script.environment = {"PYTHONDONTWRITEBYTECODE=1",
@@ -95,6 +98,20 @@ TEST_F(HardFigures, PlotASweepOfTheCore) {
   EXPECT_THAT(read_file(page_), HasSubstr("--config sparse2k --vary banks=1,3,6"));
   EXPECT_THAT(read_file(page_), HasSubstr("| 1 | 2,048 | **0.0"));
   EXPECT_THAT(read_file(scratch_ / "images/explore.svg"), HasSubstr(">6 banks</text>"));
+}
+
+TEST_F(HardFigures, PutTheBoardBesideThreeSolversAtThreeRoundTrips) {
+  const ProcessResult ran = run("hard_board", "UNSAT");
+  ASSERT_EQ(ran.exit_code, 0) << ran.errors;
+  const std::string page = read_file(page_);
+  std::smatch row;
+  ASSERT_TRUE(std::regex_search(
+      page, row, std::regex(R"(`a` \| UNSAT \| ([^|]+) \|.*× \| (\d+)% \| (\d+)% \| (\d+)% \|)")))
+      << page;
+  EXPECT_NEAR(std::stoi(row[2]) + std::stoi(row[3]) + std::stoi(row[4]), 100, 2);
+  EXPECT_THAT(page, HasSubstr("| 250 µs | " + row[1].str() + " |"));
+  EXPECT_THAT(page, ::testing::AllOf(HasSubstr("| 100 µs |"), HasSubstr("| 500 µs |")));
+  EXPECT_THAT(page, HasSubstr("| 10,800 s (0 of 3 answered) |"));
 }
 
 TEST_F(HardFigures, CountASolverThatGivesNoAnswer) {
