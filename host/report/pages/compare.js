@@ -6,8 +6,10 @@ const PALETTE = ["#e8710a", "#2b74d8", "#12a071", "#b8489c", "#d2a106", "#28a9c4
 
 // Of more cores than colours, the lower plots start with a few that no other beats.
 const points = data.summary.points ?? [];
-const leaders = [...points].sort((a, b) => b.unbeaten.length - a.unbeaten.length).slice(0, 6);
-const startsHidden = (name) => points.length > PALETTE.length &&
+const crowded = document.body.classList.toggle("crowded", points.length > PALETTE.length);
+const leaders = [...points]
+  .sort((a, b) => b.unbeaten.length - a.unbeaten.length || b.answered - a.answered).slice(0, 6);
+const startsHidden = (name) => crowded &&
   data.sides.some((side) => side.name === name && side.core) &&
   !leaders.some(({ side }) => side === name);
 
