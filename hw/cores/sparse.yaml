@@ -16,7 +16,12 @@ sources:
   - rtl/sparse/sparse_trail.v
   - rtl/sparse/sparse_order.v
   - rtl/sparse/sparse_walker.v
+  - rtl/sparse/sparse_reader.v
+  - rtl/sparse/sparse_levels.v
+  - rtl/sparse/sparse_frames.v
   - rtl/sparse/sparse_minimiser.v
+  - rtl/sparse/sparse_learner.v
+  - rtl/sparse/sparse_analysis.v
   - rtl/sparse/sparse_schedule.v
   - rtl/sparse/sparse_search.v
   - rtl/sparse/sparse_loader.v
@@ -29,7 +34,7 @@ verilator:
   max_variables: 65536
 parameters:
   variables: {default: 2048, min: 4, max: 4194304, help: Capacity in variables.}
-  nodes: {default: 65536, min: 16, max: 33554432, power_of_two: true, help: "Half nodes: up to three for a clause of three literals, and one for a clause of two."}
+  nodes: {default: 65536, min: 16, max: 33554432, power_of_two: true, help: "Half nodes: up to three for a clause of three literals, and one for a clause of two. Short clauses that do not fit take rows."}
   lanes: {default: 4, min: 1, max: 8, power_of_two: true, help: Half nodes that one clock looks at.}
   banks: {default: 2, min: 1, max: 8, help: Banks of long and learned clauses.}
   rows: {default: 32768, min: 4, max: 16777216, power_of_two: true, help: Rows in each bank. A clause takes whole rows.}

@@ -2,6 +2,8 @@
 format: 1
 # Wide LUTs are built from many small ones, which costs these cores more wire than it saves delay.
 synthesize: synth_ecp5 -nowidelut
+# The upper levels of the sparse core's tournament would each take a block RAM for a few words.
+ram_mapping: setattr -set ram_style "distributed" c:*u_order.g_level* r:SIZE<=512 %i
 route: [nextpnr-ecp5, --lpf, pins, --textcfg, routed.config]
 route_flags: [--json, netlist.json, --report, routed.json, --timing-allow-fail,
               --freq, "{mhz}", --seed, "{seed}", --router, "{router}"]

@@ -6,13 +6,15 @@ constants:
   LOAD_DECLARE: {value: 0, help: "Adds the next variable. DATA is twice its activity, plus its first value. Send these before other words."}
   LOAD_UNIT: {value: 1, help: DATA is a literal that holds.}
   LOAD_ASSUME: {value: 2, help: "DATA is a literal that the next solve assumes. At most one for each variable that the core holds."}
-  LOAD_LITERAL: {value: 3, help: "DATA is 8 times a literal of a long clause, plus the bank for the clause. The first two are watched."}
+  LOAD_LITERAL: {value: 3, help: "DATA is 8 times a literal of a clause of two or more, plus the bank for the clause. The first two are watched."}
   LOAD_LAST: {value: 4, help: "The same, for the clause's last literal."}
   LOAD_SEEK: {value: 5, help: "The next list of half nodes starts at word DATA, which has LANES of them."}
   LOAD_UPPER: {value: 6, help: "In a core of over 4,096 variables, the bits of the next half node's variables above their lowest 24."}
   LOAD_NODE: {value: 7, help: "A half node. Bits 27 to 24 are the assignments that it forbids, and below them is v + w * 2^ceil(log2(CAPACITY))."}
   LOAD_LIST: {value: 8, help: "The half nodes since the last LIST or SEEK become the list of literal DATA. The next starts in a new word."}
   LOAD_PURGE: {value: 9, help: "Drops every learned clause and closes the gaps, with no word in the ring."}
+  LOAD_KEEP: {value: 10, help: "Needs FEATURES.KEEP. The next solve does not propagate the root's old literals again, so no new clause may have the negation of one."}
+  LOAD_MUTE: {value: 11, help: "Needs FEATURES.MUTE. The next solve writes no proof: the ring gets only the WORD_UNIT of each literal of the root, and the model."}
   WORD_NODE: {value: 0, help: "A hint. DATA is 16 times a half node's address, plus the forbidden assignments that were used."}
   WORD_ROW: {value: 1, help: "A hint. DATA is 8 times a clause's first row, plus its bank."}
   WORD_FACT: {value: 2, help: "A hint: the unit clause of literal DATA."}
@@ -34,7 +36,15 @@ constants:
   COUNT_DECISIONS: {value: 2, help: "Decisions, assumptions among them."}
   COUNT_RESTARTS: {value: 3, help: Restarts.}
   COUNT_CLEANUPS: {value: 4, help: Clean-ups.}
-  COUNT_PHASES: {value: 5, help: "From here on, the cycles of each phase: propagate, decide, analyse, minimise, backjump, clean, report and stall."}
+  COUNT_PHASES: {value: 5, help: "From here on, the cycles of each of the PHASE constants."}
+  PHASE_PROPAGATE: {value: 0, help: Implications are being found.}
+  PHASE_DECIDE: {value: 1, help: Nothing is left to propagate.}
+  PHASE_ANALYSE: {value: 2, help: The walker resolves a conflict.}
+  PHASE_MINIMISE: {value: 3, help: The search waits for the minimiser.}
+  PHASE_BACKJUMP: {value: 4, help: The trail is being undone.}
+  PHASE_CLEAN: {value: 5, help: "Clauses are dropped, or activities aged."}
+  PHASE_REPORT: {value: 6, help: "The root's literals go to the ring, or a solve begins or ends."}
+  PHASE_STALL: {value: 7, help: The search waits for room in the ring.}
   COUNTS: {value: 13, help: The number of counters.}
 registers:
   CAPACITY:
@@ -71,6 +81,13 @@ registers:
     address: 0x14
     access: rw
     help: Words that the host has read, modulo 2^16. Raising it frees their places.
+  FEATURES:
+    address: 0x15
+    access: r
+    help: What the core can do beyond format 1 of this map. It reads as 0 in a core of that format.
+    fields:
+      KEEP: {lsb: 0, width: 1, help: The core knows LOAD_KEEP.}
+      MUTE: {lsb: 1, width: 1, help: The core knows LOAD_MUTE.}
   COUNTERS:
     address: 0x20
     words: 26

@@ -6,81 +6,78 @@ module sparse_banks #(
     parameter BANKS        = 2,
     parameter ROW_BITS     = 11,
     parameter ROW_LITERALS = 8,
-    parameter LINE_BITS    = 101
+    parameter LINE_BITS    = 105
 ) (
     input wire clk_i,
-    input wire clear_i,
-    input wire halt_i,
-    input wire rewind_i,
-    input wire room_i,
+    input wire clear_i,   // back to the state after reset
+    input wire halt_i,    // propagation stands still
+    input wire skip_i,    // it will go on from the trail's end,
+    input wire rewind_i,  // or from its start
+    input wire room_i,    // the ring has room
 
-    input wire [  VAR_BITS:0] size_i,
-    input wire                append_i,
-    input wire [VAR_BITS-1:0] append_position_i,
-    input wire                set_i,
-    input wire [  VAR_BITS:0] set_literal_i,
-    input wire [         1:0] set_value_i,
+    input wire [  VAR_BITS:0] size_i,             // literals on the trail
+    input wire                append_i,           // set_literal_i joins the trail,
+    input wire [VAR_BITS-1:0] append_position_i,  // at this position
+    input wire                set_i,              // a variable gets a value, or loses it
+    input wire [  VAR_BITS:0] set_literal_i,      // the variable, and the value if it gets one
+    input wire [         1:0] set_value_i,        // bit x: it is now x
 
-    output wire [             BANKS-1:0] offer_o,
-    output wire [BANKS*(VAR_BITS+1)-1:0] literal_o,
-    output wire [    BANKS*ROW_BITS-1:0] row_o,
-    input  wire [             BANKS-1:0] taken_i,
-    output wire                          drained_o,
-    output wire                          quiet_o,
+    output wire [             BANKS-1:0] offer_o,    // each bank that implies a literal
+    output wire [BANKS*(VAR_BITS+1)-1:0] literal_o,  // which
+    output wire [    BANKS*ROW_BITS-1:0] row_o,      // by which clause
+    input  wire [             BANKS-1:0] taken_i,    // the bank whose offer is taken
+    output wire                          drained_o,  // every watch is on a list
+    output wire                          quiet_o,    // no bank has work left
 
     // See sparse_writer.
-    input  wire [           2:0] bank_i,
-    output wire [    ROW_BITS:0] fill_o,
-    input  wire                  put_i,
-    input  wire                  first_i,
-    input  wire                  learned_i,
-    input  wire [    VAR_BITS:0] put_literal_i,
-    output wire                  overflow_o,
-    output wire                  crowded_o,
-    input  wire                  close_i,
-    input  wire [2*VAR_BITS+1:0] watches_i,
-    input  wire                  declare_i,
-    input  wire [    VAR_BITS:0] declared_i,
+    input  wire [           2:0] bank_i,         // the bank to write in
+    output wire [    ROW_BITS:0] fill_o,         // its rows in use
+    input  wire                  put_i,          // the next literal of a clause
+    input  wire                  first_i,        // it begins the clause
+    input  wire [           4:0] weight_i,       // the clause's weight
+    input  wire [    VAR_BITS:0] put_literal_i,  // the literal
+    output wire                  overflow_o,     // the clause runs past the bank's end
+    output wire                  crowded_o,      // it comes close to that
+    output wire                  ready_o,        // close_i is allowed
+    input  wire                  close_i,        // the clause is whole
+    input  wire [2*VAR_BITS+1:0] watches_i,      // the two literals to watch
+    input  wire                  declare_i,      // empty a new literal's lists
+    input  wire [    VAR_BITS:0] declared_i,     // that literal
 
-    input  wire [ ROW_BITS+2:0] peek_i,  // {row, bank}
-    input  wire                 use_i,
-    output reg  [LINE_BITS-1:0] line_o,
+    input  wire [ ROW_BITS+2:0] peek_i,  // {row, bank} to read
+    input  wire                 ask_i,   // read it even if not halted
+    input  wire                 use_i,   // its clause has been resolved on
+    output wire                 lent_o,  // line_o is what was asked for
+    output reg  [LINE_BITS-1:0] line_o,  // the row, a clock later
 
     // See sparse_cleaner.
-    input  wire                clean_i,
-    input  wire                purge_i,
-    input  wire [VAR_BITS-1:0] last_variable_i,
-    output wire                cleaning_o,
-    output wire                cleaned_o,
-    output wire                drop_o,
-    output wire [ROW_BITS+2:0] dropped_o
+    input  wire                clean_i,          // begin a clean-up
+    input  wire                purge_i,          // or a purge
+    input  wire [VAR_BITS-1:0] last_variable_i,  // the highest that is declared
+    output wire                cleaning_o,       // either is under way
+    output wire                cleaned_o,        // its last clock
+    output wire                drop_o,           // a clause is dropped
+    output wire [ROW_BITS+2:0] dropped_o         // {its first row, its bank}
 );
-  localparam SHAPE_BITS = $clog2(ROW_LITERALS) + 2;
-
-  wire cleaning, cleaner_empty, restart, copy, copy_first, empty, writer_quiet;
+  wire cleaning, cleaner_empty, restart, copy, keep, keep_first, empty, writer_quiet;
   wire [2:0] cleaner_bank;
-  wire [ROW_BITS:0] cleaner_watch, attach_watch;
-  wire [VAR_BITS:0] cleaner_literal, attach_literal;
-  wire [2*VAR_BITS+1:0] cleaner_watches;
-  wire [ROW_BITS-1:0] store_row;
+  wire [3:0] store_age;
+  wire [ROW_BITS:0] attach_watch;
+  wire [VAR_BITS:0] cleaner_literal, attach_literal, attach_other;
+  wire [ROW_BITS-1:0] cleaner_row, store_row;
   wire [LINE_BITS-1:0] store_line;
-  wire [BANKS-1:0] store, attach, drained, quiet, used_bits;
+  wire [BANKS-1:0] store, attach, drained, quiet, lent;
   wire [BANKS*LINE_BITS-1:0] lines;
-  wire [BANKS*(VAR_BITS+1)-1:0] others;
+  wire [BANKS*4-1:0] ages;
 
   reg [2:0] peek_bank_q;
   always @(posedge clk_i) peek_bank_q <= cleaning ? cleaner_bank : peek_i[2:0];
-  reg [VAR_BITS:0] other;
-  reg used;
+  reg [3:0] age;
   integer b;
   always @* begin
-    {line_o, other, used} = {lines[LINE_BITS-1:0], others[VAR_BITS:0], used_bits[0]};
+    {line_o, age} = {lines[LINE_BITS-1:0], ages[3:0]};
     for (b = 1; b < BANKS; b = b + 1) begin
-      if (peek_bank_q == b[2:0]) begin
-        line_o = lines[LINE_BITS*b+:LINE_BITS];
-        other  = others[(VAR_BITS+1)*b+:VAR_BITS+1];
-        used   = used_bits[b];
-      end
+      if (peek_bank_q == b[2:0]) {line_o, age} = {lines[LINE_BITS*b+:LINE_BITS], ages[4*b+:4]};
     end
   end
 
@@ -97,6 +94,7 @@ module sparse_banks #(
           .clk_i            (clk_i),
           .clear_i          (clear_i),
           .halt_i           (halt_i),
+          .skip_i           (skip_i),
           .rewind_i         (rewind_i),
           .size_i           (size_i),
           .append_i         (append_i),
@@ -113,15 +111,18 @@ module sparse_banks #(
           .store_i          (store[g]),
           .store_row_i      (store_row),
           .store_line_i     (store_line),
+          .store_age_i      (store_age),
           .attach_i         (attach[g]),
           .empty_i          (empty),
           .attach_watch_i   (attach_watch),
           .attach_literal_i (attach_literal),
-          .peek_watch_i     (cleaning ? cleaner_watch : {peek_i[ROW_BITS+2:3], 1'b0}),
+          .attach_other_i   (attach_other),
+          .peek_row_i       (cleaning ? cleaner_row : peek_i[ROW_BITS+2:3]),
+          .ask_i            (ask_i && peek_i[2:0] == NUMBER),
           .use_i            (use_i && peek_i[2:0] == NUMBER),
+          .lent_o           (lent[g]),
           .line_o           (lines[LINE_BITS*g+:LINE_BITS]),
-          .other_o          (others[(VAR_BITS+1)*g+:VAR_BITS+1]),
-          .used_o           (used_bits[g])
+          .age_o            (ages[4*g+:4])
       );
     end
   endgenerate
@@ -135,37 +136,42 @@ module sparse_banks #(
   ) u_writer (
       .clk_i           (clk_i),
       .clear_i         (clear_i),
+      .still_i         (halt_i && drained_o),
       .bank_i          (cleaning ? cleaner_bank : bank_i),
       .fill_o          (fill_o),
       .restart_i       (restart),
       .put_i           (put_i),
       .first_i         (first_i),
-      .learned_i       (learned_i),
+      .weight_i        (weight_i),
       .literal_i       (put_literal_i),
       .overflow_o      (overflow_o),
       .crowded_o       (crowded_o),
+      .ready_o         (ready_o),
       .close_i         (close_i),
+      .watches_i       (watches_i),
       .copy_i          (copy),
-      .copy_first_i    (copy_first),
       .copy_line_i     (line_o),
-      .watches_i       (cleaning ? cleaner_watches : watches_i),
+      .copy_age_i      (age),
+      .keep_i          (keep),
+      .keep_first_i    (keep_first),
       .empty_i         (cleaner_empty || declare_i),
       .empty_literal_i (cleaning ? cleaner_literal : declared_i),
       .store_o         (store),
       .store_row_o     (store_row),
       .store_line_o    (store_line),
+      .store_age_o     (store_age),
       .attach_o        (attach),
       .empty_o         (empty),
       .attach_watch_o  (attach_watch),
       .attach_literal_o(attach_literal),
+      .attach_other_o  (attach_other),
       .quiet_o         (writer_quiet)
   );
 
   sparse_cleaner #(
-      .VAR_BITS    (VAR_BITS),
-      .BANKS       (BANKS),
-      .ROW_BITS    (ROW_BITS),
-      .ROW_LITERALS(ROW_LITERALS)
+      .VAR_BITS(VAR_BITS),
+      .BANKS   (BANKS),
+      .ROW_BITS(ROW_BITS)
   ) u_cleaner (
       .clk_i          (clk_i),
       .clear_i        (clear_i),
@@ -176,22 +182,23 @@ module sparse_banks #(
       .busy_o         (cleaning),
       .done_o         (cleaned_o),
       .bank_o         (cleaner_bank),
-      .peek_watch_o   (cleaner_watch),
-      .shape_i        (line_o[LINE_BITS-1-:SHAPE_BITS]),
-      .other_i        (other),
-      .used_i         (used),
+      .peek_row_o     (cleaner_row),
+      .weight_i       (line_o[LINE_BITS-1-:5]),
+      .more_i         (line_o[LINE_BITS-6]),
+      .age_i          (age),
       .empty_o        (cleaner_empty),
       .empty_literal_o(cleaner_literal),
       .fill_i         (fill_o),
       .restart_o      (restart),
       .copy_o         (copy),
-      .copy_first_o   (copy_first),
-      .watches_o      (cleaner_watches),
+      .keep_o         (keep),
+      .keep_first_o   (keep_first),
       .drop_o         (drop_o),
       .dropped_o      (dropped_o)
   );
 
   assign cleaning_o = cleaning;
+  assign lent_o     = |lent;
   assign drained_o  = &drained;
   assign quiet_o    = &quiet && writer_quiet;
 endmodule

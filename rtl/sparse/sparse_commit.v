@@ -18,53 +18,51 @@ module sparse_commit #(
     parameter WHERE_BITS = 19
 ) (
     input wire clk_i,
-    input wire clear_i,
-    input wire halt_i,
+    input wire clear_i,  // back to the state after reset
+    input wire halt_i,   // the nodes' and banks' offers are ignored
 
-    input wire                 node_offer_i,
-    input wire [   VAR_BITS:0] node_literal_i,
-    input wire [NODE_BITS+3:0] node_hint_i,
-    input wire [ VAR_BITS-1:0] node_trigger_i,
-    input wire [ VAR_BITS-1:0] node_other_i,
+    input wire                 node_offer_i,    // the nodes imply a literal
+    input wire [   VAR_BITS:0] node_literal_i,  // which
+    input wire [NODE_BITS+3:0] node_hint_i,     // by which half node
+    input wire [ VAR_BITS-1:0] node_trigger_i,  // the position of one antecedent
+    input wire [ VAR_BITS-1:0] node_other_i,    // the variable of the other
 
-    input  wire [             BANKS-1:0] bank_offer_i,
-    input  wire [BANKS*(VAR_BITS+1)-1:0] bank_literal_i,
-    input  wire [    BANKS*ROW_BITS-1:0] bank_row_i,
-    output reg  [             BANKS-1:0] bank_taken_o,
+    input  wire [             BANKS-1:0] bank_offer_i,    // each bank that implies a literal
+    input  wire [BANKS*(VAR_BITS+1)-1:0] bank_literal_i,  // which
+    input  wire [    BANKS*ROW_BITS-1:0] bank_row_i,      // by which clause
+    output reg  [             BANKS-1:0] bank_taken_o,    // the bank whose offer is taken
 
-    input wire                  offer_i,
-    input wire                  guess_i,
-    input wire [    VAR_BITS:0] literal_i,
-    input wire [           1:0] kind_i,
-    input wire [WHERE_BITS-1:0] where_i,
+    input wire                  offer_i,    // the search has a literal
+    input wire                  guess_i,    // it is a guess
+    input wire [    VAR_BITS:0] literal_i,  // which
+    input wire [           1:0] kind_i,     // its reason's kind: a KIND constant
+    input wire [WHERE_BITS-1:0] where_i,    // and that reason's address
 
-    // Passes a variable through the set stage without a commit. free_i takes its value away.
-    input wire              touch_i,
-    input wire              free_i,
-    input wire [VAR_BITS:0] touch_literal_i,
+    input  wire              touch_i,          // pass a variable through the set stage
+    input  wire              free_i,           // and take its value away
+    input  wire [VAR_BITS:0] touch_literal_i,  // the variable, with its present value
+    output wire              checking_o,       // no touch_i is allowed in this clock
 
-    input  wire [VAR_BITS:0] size_i,
-    output wire [VAR_BITS:0] checked_literal_o,
-    output wire              commits_o,
+    input  wire [VAR_BITS:0] size_i,             // literals on the trail
+    output wire [VAR_BITS:0] checked_literal_o,  // in the check stage
+    output wire              commits_o,          // it passes
 
-    output wire              touched_o,
-    output wire              set_o,
-    output wire [VAR_BITS:0] set_literal_o,
-    output wire [       1:0] set_value_o,
+    // The set stage.
+    output wire              touched_o,      // it holds a variable
+    output wire              set_o,          // whose value changes
+    output wire [VAR_BITS:0] set_literal_o,  // the variable, with its new or last value
+    output wire [       1:0] set_value_o,    // bit x: it is now x
 
-    output wire                  append_o,
-    output wire                  conflict_o,
-    input  wire                  dismiss_i,
-    output wire [  VAR_BITS-1:0] position_o,
-    output wire [    VAR_BITS:0] literal_o,
-    output wire [           1:0] kind_o,
-    output wire [WHERE_BITS-1:0] where_o,
+    output wire                  append_o,    // the entry below joins the trail
+    output wire                  conflict_o,  // or its literal is false
+    input  wire                  dismiss_i,   // the conflict has been taken up
+    output wire [  VAR_BITS-1:0] position_o,  // the entry's place
+    output wire [    VAR_BITS:0] literal_o,   // its literal
+    output wire [           1:0] kind_o,      // its reason's kind
+    output wire [WHERE_BITS-1:0] where_o,     // and address
     output wire [  VAR_BITS-1:0] first_o,     // a node's antecedents, as positions
-    output wire [  VAR_BITS-1:0] second_o,
-
-    input  wire [VAR_BITS-1:0] locate_i,   // while halted: a variable,
-    output wire [VAR_BITS-1:0] located_o,  // and a clock later its position
-    output wire                quiet_o
+    output wire [  VAR_BITS-1:0] second_o,    // the same as first_o if there is only one
+    output wire                  quiet_o      // no value is about to change
 );
   reg check_q, guess_q, touched_q, set_q, append_q, conflict_q;
   reg [VAR_BITS:0] check_literal_q, set_literal_q, literal_q;
@@ -110,6 +108,7 @@ module sparse_commit #(
       .read_data_o    (value)
   );
 
+  wire [VAR_BITS-1:0] other_position;
   satfab_ram #(
       .WIDTH(VAR_BITS),
       .DEPTH(1 << VAR_BITS)
@@ -119,8 +118,8 @@ module sparse_commit #(
       .write_address_i(set_literal_q[VAR_BITS:1]),
       .write_data_i   (position_q),
       .read_i         (1'b1),
-      .read_address_i (halt_i ? locate_i : node_other_i),
-      .read_data_o    (located_o)
+      .read_address_i (node_other_i),
+      .read_data_o    (other_position)
   );
 
   wire checks = check_q && !conflict_q;
@@ -152,12 +151,12 @@ module sparse_commit #(
       {literal_q, kind_q, where_q} <= {check_literal_q, check_kind_q, check_where_q};
       position_q <= size_i[VAR_BITS-1:0];
       first_q <= check_trigger_q;
-      second_q <= needs_other ? located_o : check_trigger_q;
+      second_q <= needs_other ? other_position : check_trigger_q;
     end
   end
 
   assign checked_literal_o = check_literal_q;
-  assign commits_o = commits;
+  assign {checking_o, commits_o} = {check_q, commits};
   assign {touched_o, set_o, set_literal_o, set_value_o} = {
     touched_q, set_q, set_literal_q, set_value_q
   };
@@ -165,7 +164,7 @@ module sparse_commit #(
   assign {literal_o, kind_o, where_o, first_o, second_o} = {
     literal_q, kind_q, where_q, first_q, second_q
   };
-  assign quiet_o = !check_q && !touched_q;
+  assign quiet_o = !check_q && !set_q;
 
   `SATFAB_ASSERT(the_search_offers_alone, clear_i || !offer_i || !(node_offer_i || |bank_offer_i))
   `SATFAB_ASSERT(the_set_stage_has_one_user, clear_i || !(checks && touch_i))

@@ -1,6 +1,7 @@
 // The sparse fabric without its bus: it takes the words of LOAD, and gives those of the proof.
-// docs/sparse.md has a diagram of these blocks.
+// docs/sparse.md has a diagram of these blocks, and follows one conflict through them.
 `default_nettype none
+`include "satfab_checks.vh"
 `include "sparse_regs.vh"
 
 module sparse_core #(
@@ -13,36 +14,37 @@ module sparse_core #(
     parameter ACTIVITY_BITS = 16
 ) (
     input wire clk_i,
-    input wire clear_i,
+    input wire clear_i,  // back to the state after reset
 
-    input  wire        load_i,
-    input  wire [31:0] load_word_i,
-    output wire        loading_o,
+    input  wire        load_i,       // a word is written to LOAD
+    input  wire [31:0] load_word_i,  // the word
+    output wire        loading_o,    // the next word must wait
 
-    input  wire       idle_i,
-    input  wire       busy_i,
-    output wire       resting_o,
-    output wire       finish_o,
-    output wire [1:0] claim_o,
-    output wire       full_o,
-    output wire [4:0] events_o,   // as the COUNT constants
-    output wire [2:0] phase_o,
+    input  wire       idle_i,     // no START since CLEAR or RESUME
+    input  wire       busy_i,     // a solve runs, and has not been stopped
+    output wire       resting_o,  // the core may be loaded
+    output wire       finish_o,   // the solve ends
+    output wire [1:0] claim_o,    // with this claim
+    output wire       full_o,     // the formula or the learned clauses did not fit
+    output wire [4:0] events_o,   // what to count in this clock, by the COUNT constants
+    output wire [2:0] phase_o,    // what this clock counts as: a PHASE constant
 
-    input  wire        room_i,
-    output wire        emit_o,
-    output reg  [31:0] word_o
+    input  wire        room_i,  // the ring has room for 8 words
+    output wire        emit_o,  // a word for the ring
+    output reg  [31:0] word_o   // the word, as in RING
 );
   localparam VAR_BITS = $clog2(VARIABLES);
   localparam NODE_BITS = $clog2(NODES);
   localparam WORD_BITS = NODE_BITS - $clog2(LANES);
   localparam ROW_BITS = $clog2(ROWS);
-  localparam LINE_BITS = ROW_LITERALS * (VAR_BITS + 1) + $clog2(ROW_LITERALS) + 2;
+  localparam LINE_BITS = ROW_LITERALS * (VAR_BITS + 1) + $clog2(ROW_LITERALS) + 6;
   // A reason's `where` holds a half node and its bits, a row and its bank, or a literal.
   localparam CLAUSE_BITS = NODE_BITS + 4 > ROW_BITS + 3 ? NODE_BITS + 4 : ROW_BITS + 3;
   localparam WHERE_BITS = CLAUSE_BITS > VAR_BITS ? CLAUSE_BITS : VAR_BITS + 1;
 
-  wire declare, unit, assume_literal, purge, load_put, load_first, load_close, load_full;
-  wire store, list, list_any;
+  // The wires, by the block that drives them.
+  wire declare, unit, assume_literal, purge, keep, mute;
+  wire load_put, load_first, load_close, load_full, store, list, list_any;
   wire [27:0] data;
   wire [VAR_BITS:0] declared, variables, list_literal;
   wire [VAR_BITS-1:0] last_variable;
@@ -50,14 +52,13 @@ module sparse_core #(
   wire [NODE_BITS-1:0] store_address;
   wire [2*VAR_BITS+3:0] store_node;
   wire [WORD_BITS-1:0] list_first, list_last;
-  wire unused_data = &{1'b0, data};
 
   wire node_offer, nodes_quiet;
   wire [VAR_BITS:0] node_literal;
   wire [NODE_BITS+3:0] node_hint;
   wire [VAR_BITS-1:0] node_trigger, node_other;
 
-  wire drained, banks_quiet, overflow, crowded, cleaning, cleaned, row_drop;
+  wire drained, banks_quiet, overflow, crowded, ready, lent, cleaning, cleaned, row_drop;
   wire [BANKS-1:0] bank_offer, bank_taken;
   wire [BANKS*(VAR_BITS+1)-1:0] bank_literal;
   wire [BANKS*ROW_BITS-1:0] bank_row;
@@ -65,41 +66,46 @@ module sparse_core #(
   wire [ROW_BITS+2:0] dropped_row;
   wire [LINE_BITS-1:0] line;
 
-  wire commits, touched, set, append, conflict, commit_quiet;
+  wire checking, commits, touched, set, append, conflict, commit_quiet;
   wire [VAR_BITS:0] checked_literal, set_literal, new_literal;
   wire [1:0] set_value, new_kind;
   wire [WHERE_BITS-1:0] new_where;
-  wire [VAR_BITS-1:0] new_position, new_first, new_second, located;
+  wire [VAR_BITS-1:0] new_position, new_first, new_second;
 
   wire at_root, lowest;
   wire [VAR_BITS:0] size, root_size, literal;
   wire [1:0] kind;
+  wire [5:0] level;
   wire [WHERE_BITS-1:0] where;
   wire [VAR_BITS-1:0] near_top, position, first, second, base;
-  wire unused_root_size = root_size[VAR_BITS];
 
-  wire stepping, walker_pop, unwinding, marked, use_row, lower, found, failed;
-  wire [ROW_BITS+2:0] peek;
-  wire [VAR_BITS-1:0] locate, lower_position;
-
-  wire minimised, wiping, list_seek, list_bump, list_drop, list_keep, put, put_first, any_kept;
-  wire [VAR_BITS-1:0] list_position, highest_position;
-  wire [WHERE_BITS-1:0] list_hint;
-  wire [VAR_BITS:0] kept_literal, put_literal, highest_literal;
+  wire bump, seek, hold, stepping, walker_pop, unwinding, ask, use_row, put, put_first, learns;
+  wire marked, found, failed, minimising, any_lower, sure, cancelled, surveyed, closed;
+  wire analysis_emit;
+  wire [VAR_BITS:0] bump_literal, put_literal, asserting;
+  wire [VAR_BITS-1:0] seek_position, highest;
+  wire [ROW_BITS+2:0] peek, address;
+  wire [2*VAR_BITS+1:0] watches;
+  wire [2:0] learn_bank;
+  wire [4:0] weight;
+  wire [6:0] glue;
+  wire [WHERE_BITS+2:0] analysis_word;
 
   wire old, settled, restart_due, clean_due, starved;
   wire [VAR_BITS:0] best;
 
-  wire halt, search_full, offer, guess, search_seek, undo, undo_bump, walk, minimise, learns;
-  wire age, aged, conflicts, restart, clean, search_emit;
-  wire [VAR_BITS:0] offer_literal, asserting;
+  wire halt, skip, rewind, search_full, muted, offer, guess, search_seek, undo, undo_bump, walk;
+  wire trail_free, age, aged, conflicts, headway, restart, clean, search_emit;
+  wire [VAR_BITS:0] offer_literal;
   wire [1:0] offer_kind;
   wire [WHERE_BITS-1:0] offer_where;
   wire [VAR_BITS-1:0] search_position, age_variable;
-  wire [2:0] learn_bank;
-  wire [31:0] search_word;
+  wire [WHERE_BITS+2:0] search_word;
 
+  wire unused_bits = &{1'b0, data, root_size[VAR_BITS], line[LINE_BITS-1-:5]};
   wire pop = walker_pop || undo;
+  wire [VAR_BITS:0] touch_literal = resting_o ? declared : age ? {age_variable, 1'b0} :
+      seek ? bump_literal : literal;
 
   sparse_loader #(
       .VARIABLES(VARIABLES),
@@ -121,6 +127,8 @@ module sparse_core #(
       .unit_o         (unit),
       .assume_o       (assume_literal),
       .purge_o        (purge),
+      .keep_o         (keep),
+      .mute_o         (mute),
       .put_o          (load_put),
       .first_o        (load_first),
       .overflow_i     (overflow),
@@ -143,7 +151,8 @@ module sparse_core #(
   ) u_nodes (
       .clk_i            (clk_i),
       .halt_i           (halt || clear_i),
-      .rewind_i         (resting_o),
+      .skip_i           (skip),
+      .rewind_i         (rewind),
       .store_i          (store),
       .store_address_i  (store_address),
       .store_node_i     (store_node),
@@ -152,9 +161,9 @@ module sparse_core #(
       .list_any_i       (list_any),
       .list_first_i     (list_first),
       .list_last_i      (list_last),
-      .size_i           (size),
       .checked_literal_i(checked_literal),
       .commits_i        (commits),
+      .size_i           (size),
       .append_i         (append),
       .append_position_i(new_position),
       .set_i            (set),
@@ -178,7 +187,8 @@ module sparse_core #(
       .clk_i            (clk_i),
       .clear_i          (clear_i),
       .halt_i           (halt),
-      .rewind_i         (resting_o),
+      .skip_i           (skip),
+      .rewind_i         (rewind),
       .room_i           (room_i),
       .size_i           (size),
       .append_i         (append),
@@ -196,16 +206,19 @@ module sparse_core #(
       .fill_o           (fill),
       .put_i            (load_put || put),
       .first_i          (resting_o ? load_first : put_first),
-      .learned_i        (!resting_o),
+      .weight_i         (resting_o ? 5'd0 : weight),
       .put_literal_i    (resting_o ? data[3+:VAR_BITS+1] : put_literal),
       .overflow_o       (overflow),
       .crowded_o        (crowded),
-      .close_i          (load_close || (learns && !overflow)),
-      .watches_i        (resting_o ? load_watches : {highest_literal, asserting}),
+      .ready_o          (ready),
+      .close_i          (load_close || learns),
+      .watches_i        (resting_o ? load_watches : watches),
       .declare_i        (declare),
       .declared_i       (declared),
       .peek_i           (peek),
+      .ask_i            (ask),
       .use_i            (use_row),
+      .lent_o           (lent),
       .line_o           (line),
       .clean_i          (clean),
       .purge_i          (purge),
@@ -240,9 +253,10 @@ module sparse_core #(
       .literal_i        (offer_literal),
       .kind_i           (offer_kind),
       .where_i          (offer_where),
-      .touch_i          (pop || list_bump || declare || age),
-      .free_i           (!list_bump && !age),
-      .touch_literal_i  (resting_o ? declared : age ? {age_variable, 1'b0} : literal),
+      .touch_i          (pop || bump || declare || age),
+      .free_i           (!seek && !age),
+      .touch_literal_i  (touch_literal),
+      .checking_o       (checking),
       .size_i           (size),
       .checked_literal_o(checked_literal),
       .commits_o        (commits),
@@ -259,8 +273,6 @@ module sparse_core #(
       .where_o          (new_where),
       .first_o          (new_first),
       .second_o         (new_second),
-      .locate_i         (locate),
-      .located_o        (located),
       .quiet_o          (commit_quiet)
   );
 
@@ -278,8 +290,9 @@ module sparse_core #(
       .where_i        (new_where),
       .first_i        (new_first),
       .second_i       (new_second),
-      .seek_i         (list_seek || search_seek),
-      .seek_position_i(list_seek ? list_position : search_position),
+      .seek_i         (seek || search_seek),
+      .seek_position_i(seek ? seek_position : search_position),
+      .hold_i         (hold),
       .stepping_i     (stepping || undo),
       .pop_i          (pop),
       .unwinding_i    (unwinding || undo),
@@ -290,11 +303,12 @@ module sparse_core #(
       .where_o        (where),
       .first_o        (first),
       .second_o       (second),
+      .level_o        (level),
+      .lowest_o       (lowest),
       .size_o         (size),
       .base_o         (base),
       .root_size_o    (root_size),
-      .at_root_o      (at_root),
-      .lowest_o       (lowest)
+      .at_root_o      (at_root)
   );
 
   sparse_order #(
@@ -304,7 +318,7 @@ module sparse_core #(
       .clk_i          (clk_i),
       .clear_i        (clear_i),
       .last_variable_i(last_variable),
-      .bump_i         (marked || undo_bump || list_bump),
+      .bump_i         (marked || undo_bump || bump),
       .age_i          (age),
       .declare_i      (declare),
       .activity_i     (data[ACTIVITY_BITS:1]),
@@ -318,83 +332,80 @@ module sparse_core #(
       .settled_o      (settled)
   );
 
-  sparse_walker #(
+  sparse_analysis #(
       .VAR_BITS    (VAR_BITS),
+      .BANKS       (BANKS),
       .ROW_BITS    (ROW_BITS),
       .ROW_LITERALS(ROW_LITERALS),
-      .LINE_BITS   (LINE_BITS)
-  ) u_walker (
-      .clk_i              (clk_i),
-      .clear_i            (clear_i),
-      .room_i             (room_i),
-      .append_i           (append),
-      .append_position_i  (new_position),
-      .start_i            (walk),
-      .conflict_variable_i(new_literal[VAR_BITS:1]),
-      .conflict_kind_i    (new_kind),
-      .conflict_clause_i  (new_where[ROW_BITS+2:0]),
-      .conflict_first_i   (new_first),
-      .conflict_second_i  (new_second),
-      .near_top_i         (near_top),
-      .position_i         (position),
-      .kind_i             (kind),
-      .clause_i           (where[ROW_BITS+2:0]),
-      .first_i            (first),
-      .second_i           (second),
-      .base_i             (base),
-      .root_size_i        (root_size[VAR_BITS-1:0]),
-      .at_root_i          (at_root),
-      .lowest_i           (lowest),
-      .stepping_o         (stepping),
-      .pop_o              (walker_pop),
-      .unwinding_o        (unwinding),
-      .marked_o           (marked),
-      .peek_o             (peek),
-      .use_o              (use_row),
-      .line_i             (line),
-      .locate_o           (locate),
-      .located_i          (located),
-      .lower_o            (lower),
-      .lower_position_o   (lower_position),
-      .found_o            (found),
-      .failed_o           (failed)
-  );
-
-  sparse_minimiser #(
-      .VAR_BITS  (VAR_BITS),
-      .WHERE_BITS(WHERE_BITS)
-  ) u_minimiser (
-      .clk_i             (clk_i),
-      .clear_i           (clear_i),
-      .room_i            (room_i),
-      .declare_i         (declare),
-      .declared_i        (declared[VAR_BITS:1]),
-      .lower_i           (lower),
-      .lower_position_i  (lower_position),
-      .run_i             (minimise),
-      .done_o            (minimised),
-      .wiping_o          (wiping),
-      .seek_o            (list_seek),
-      .seek_position_o   (list_position),
-      .bump_o            (list_bump),
-      .position_i        (position),
-      .literal_i         (literal),
-      .kind_i            (kind),
-      .where_i           (where),
-      .first_i           (first),
-      .second_i          (second),
-      .root_size_i       (root_size[VAR_BITS-1:0]),
-      .drop_o            (list_drop),
-      .hint_o            (list_hint),
-      .keep_o            (list_keep),
-      .literal_o         (kept_literal),
-      .found_i           (found),
-      .put_o             (put),
-      .put_first_o       (put_first),
-      .put_literal_o     (put_literal),
-      .any_kept_o        (any_kept),
-      .highest_position_o(highest_position),
-      .highest_literal_o (highest_literal)
+      .LINE_BITS   (LINE_BITS),
+      .WHERE_BITS  (WHERE_BITS)
+  ) u_analysis (
+      .clk_i          (clk_i),
+      .clear_i        (clear_i),
+      .room_i         (room_i),
+      .declare_i      (declare),
+      .declared_i     (declared[VAR_BITS:1]),
+      .append_i       (append),
+      .conflict_i     (conflict),
+      .new_position_i (new_position),
+      .new_variable_i (new_literal[VAR_BITS:1]),
+      .new_kind_i     (new_kind),
+      .new_clause_i   (new_where[ROW_BITS+2:0]),
+      .new_first_i    (new_first),
+      .new_second_i   (new_second),
+      .checking_i     (checking),
+      .bump_o         (bump),
+      .bump_literal_o (bump_literal),
+      .seek_o         (seek),
+      .seek_position_o(seek_position),
+      .hold_o         (hold),
+      .stepping_o     (stepping),
+      .pop_o          (walker_pop),
+      .unwinding_o    (unwinding),
+      .near_top_i     (near_top),
+      .position_i     (position),
+      .literal_i      (literal),
+      .kind_i         (kind),
+      .where_i        (where),
+      .first_i        (first),
+      .second_i       (second),
+      .level_i        (level),
+      .lowest_i       (lowest),
+      .base_i         (base),
+      .root_size_i    (root_size[VAR_BITS-1:0]),
+      .at_root_i      (at_root),
+      .peek_o         (peek),
+      .ask_o          (ask),
+      .use_o          (use_row),
+      .lent_i         (lent),
+      .line_i         (line[LINE_BITS-6:0]),
+      .bank_o         (learn_bank),
+      .fill_i         (fill),
+      .put_o          (put),
+      .put_first_o    (put_first),
+      .weight_o       (weight),
+      .put_literal_o  (put_literal),
+      .overflow_i     (overflow),
+      .ready_i        (ready),
+      .store_o        (learns),
+      .watches_o      (watches),
+      .walk_i         (walk),
+      .marked_o       (marked),
+      .found_o        (found),
+      .failed_o       (failed),
+      .trail_free_i   (trail_free),
+      .minimising_o   (minimising),
+      .any_lower_o    (any_lower),
+      .highest_o      (highest),
+      .asserting_o    (asserting),
+      .address_o      (address),
+      .sure_o         (sure),
+      .cancelled_o    (cancelled),
+      .surveyed_o     (surveyed),
+      .glue_o         (glue),
+      .closed_o       (closed),
+      .emit_o         (analysis_emit),
+      .word_o         (analysis_word)
   );
 
   sparse_schedule #(
@@ -408,7 +419,11 @@ module sparse_core #(
       .variables_i  (variables),
       .fill_i       (fill),
       .conflict_i   (conflicts),
-      .crowded_i    (learns && crowded),
+      .surveyed_i   (surveyed),
+      .glue_i       (glue),
+      .learned_i    (closed),
+      .crowded_i    (crowded),
+      .headway_i    (headway),
       .restart_i    (restart),
       .clean_i      (clean),
       .restart_due_o(restart_due),
@@ -418,7 +433,6 @@ module sparse_core #(
 
   sparse_search #(
       .VAR_BITS  (VAR_BITS),
-      .BANKS     (BANKS),
       .ROW_BITS  (ROW_BITS),
       .WHERE_BITS(WHERE_BITS)
   ) u_search (
@@ -429,15 +443,20 @@ module sparse_core #(
       .room_i            (room_i),
       .resting_o         (resting_o),
       .halt_o            (halt),
+      .skip_o            (skip),
+      .rewind_o          (rewind),
       .finish_o          (finish_o),
       .claim_o           (claim_o),
       .full_o            (search_full),
       .phase_o           (phase_o),
+      .muted_o           (muted),
       .variables_i       (variables),
       .assume_i          (assume_literal),
       .unit_i            (unit),
       .loaded_literal_i  (data[VAR_BITS:0]),
       .purge_i           (purge),
+      .keep_i            (keep),
+      .mute_i            (mute),
       .quiet_i           (nodes_quiet && banks_quiet && commit_quiet),
       .drained_i         (drained),
       .conflict_i        (conflict),
@@ -465,16 +484,14 @@ module sparse_core #(
       .marked_i          (marked),
       .found_i           (found),
       .failed_i          (failed),
-      .minimise_o        (minimise),
-      .minimised_i       (minimised),
-      .wiping_i          (wiping),
-      .any_kept_i        (any_kept),
-      .highest_position_i(highest_position),
-      .bank_o            (learn_bank),
-      .fill_i            (fill[ROW_BITS-1:0]),
-      .overflow_i        (overflow),
-      .learns_o          (learns),
-      .asserting_o       (asserting),
+      .trail_free_o      (trail_free),
+      .minimising_i      (minimising),
+      .any_lower_i       (any_lower),
+      .highest_i         (highest),
+      .asserting_i       (asserting),
+      .address_i         (address),
+      .sure_i            (sure),
+      .cancelled_i       (cancelled),
       .best_i            (best),
       .settled_i         (settled),
       .old_i             (old),
@@ -485,6 +502,7 @@ module sparse_core #(
       .clean_due_i       (clean_due),
       .starved_i         (starved),
       .conflicts_o       (conflicts),
+      .headway_o         (headway),
       .restart_o         (restart),
       .clean_o           (clean),
       .cleaned_i         (cleaned),
@@ -494,25 +512,22 @@ module sparse_core #(
 
   always @* begin
     word_o = 32'd0;
-    if (list_drop) begin
-      word_o[`SATFAB_SPARSE_RING_TAG] = `SATFAB_SPARSE_WORD_NODE;
-      word_o[WHERE_BITS-1:0] = list_hint;
-    end else if (minimise) begin
-      word_o[`SATFAB_SPARSE_RING_TAG] = `SATFAB_SPARSE_WORD_LITERAL;
-      word_o[VAR_BITS:0] = kept_literal;
-    end else if (cleaning && !cleaned) begin
+    if (cleaning && !cleaned) begin
       word_o[`SATFAB_SPARSE_RING_TAG] = `SATFAB_SPARSE_WORD_DROP;
       word_o[ROW_BITS+2:0] = dropped_row;
     end else begin
-      word_o = search_word;
+      {word_o[`SATFAB_SPARSE_RING_TAG], word_o[WHERE_BITS-1:0]} =
+          analysis_emit ? analysis_word : search_word;
     end
   end
 
-  assign emit_o = search_emit || list_drop || list_keep || row_drop;
+  assign emit_o = (search_emit || analysis_emit || row_drop) && !muted;
   assign full_o = load_full || search_full;
   assign events_o = {
     clean, restart, append && new_kind == `SATFAB_SPARSE_KIND_DECISION, conflicts, append
   };
+
+  `SATFAB_ASSERT(one_word_a_clock, clear_i || !(search_emit && analysis_emit))
 endmodule
 
 `default_nettype wire

@@ -5,10 +5,10 @@ module sparse_counters #(
     parameter COUNT = 13
 ) (
     input  wire             clk_i,
-    input  wire             clear_i,
-    input  wire [COUNT-1:0] events_i,
-    input  wire [      4:0] address_i,
-    output reg  [     31:0] data_o      // a clock later
+    input  wire             clear_i,    // back to the state after reset
+    input  wire [COUNT-1:0] events_i,   // bit c adds one to counter c
+    input  wire [      4:0] address_i,  // twice a counter, plus 1 for its upper word
+    output reg  [     31:0] data_o      // that word, a clock later
 );
   reg [COUNT-1:0] events_q;
   wire [47:0] counts[0:15];

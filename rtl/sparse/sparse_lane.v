@@ -9,22 +9,22 @@ module sparse_lane #(
 ) (
     input wire clk_i,
 
-    input wire                  store_i,
-    input wire [ WORD_BITS-1:0] store_word_i,
+    input wire                  store_i,       // write a half node
+    input wire [ WORD_BITS-1:0] store_word_i,  // where
     input wire [2*VAR_BITS+3:0] store_node_i,  // {forbidden, w, v}
 
-    input wire                set_i,
-    input wire [VAR_BITS-1:0] set_variable_i,
-    input wire [         1:0] set_value_i,
+    input wire                set_i,           // a variable gets a value, or loses it
+    input wire [VAR_BITS-1:0] set_variable_i,  // which
+    input wire [         1:0] set_value_i,     // bit x: it is now x
 
-    input  wire                 advance_i,
-    input  wire [WORD_BITS-1:0] word_i,
-    output wire [          1:0] implies_o,   // two advances after word_i
+    input  wire                 advance_i,  // the pipeline moves on
+    input  wire [WORD_BITS-1:0] word_i,     // the half node to evaluate
+    output wire [          1:0] implies_o,  // two advances later: which slots offer a literal
 
-    // After one more, for each slot: its literal, the other variable, and the bits that were used.
-    output wire [2*VAR_BITS+1:0] literals_o,
-    output wire [2*VAR_BITS-1:0] others_o,
-    output wire [           7:0] used_o
+    // After one more advance, for each slot:
+    output wire [2*VAR_BITS+1:0] literals_o,  // its literal
+    output wire [2*VAR_BITS-1:0] others_o,    // the node's other variable
+    output wire [           7:0] used_o       // the forbidden assignments that imply it
 );
   wire [2*VAR_BITS+3:0] node;
   reg [2*VAR_BITS+3:0] node_q;

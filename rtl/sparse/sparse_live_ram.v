@@ -8,12 +8,12 @@ module sparse_live_ram #(
     parameter ADDRESS_BITS = 11
 ) (
     input  wire                    clk_i,
-    input  wire                    write_i,
-    input  wire [ADDRESS_BITS-1:0] write_address_i,
-    input  wire [       WIDTH-1:0] write_data_i,
-    input  wire                    read_i,
-    input  wire [ADDRESS_BITS-1:0] read_address_i,
-    output wire [       WIDTH-1:0] read_data_o
+    input  wire                    write_i,          // write on this edge
+    input  wire [ADDRESS_BITS-1:0] write_address_i,  // where
+    input  wire [       WIDTH-1:0] write_data_i,     // what
+    input  wire                    read_i,           // take read_address_i on this edge
+    input  wire [ADDRESS_BITS-1:0] read_address_i,   // where
+    output wire [       WIDTH-1:0] read_data_o       // the word there, from the next clock on
 );
   reg wrote_q, held_q;
   reg [ADDRESS_BITS-1:0] address_q, wrote_address_q;

@@ -10,35 +10,37 @@ module sparse_loader #(
     parameter NODE_BITS = 15
 ) (
     input  wire        clk_i,
-    input  wire        clear_i,
-    input  wire        write_i,
-    input  wire [31:0] word_i,
-    output wire        preparing_o,
-    output wire        full_o,
-    output wire [27:0] data_o,
+    input  wire        clear_i,      // back to the state after reset
+    input  wire        write_i,      // a word is written to LOAD
+    input  wire [31:0] word_i,       // the word
+    output wire        preparing_o,  // the next word must wait
+    output wire        full_o,       // a variable or a clause has not fitted
+    output wire [27:0] data_o,       // the data of the word being carried out
 
     output wire                declare_o,        // for each literal of a new variable
-    output wire [  VAR_BITS:0] declared_o,
-    output wire [  VAR_BITS:0] variables_o,
-    output wire [VAR_BITS-1:0] last_variable_o,
-    output wire                unit_o,
-    output wire                assume_o,
-    output wire                purge_o,
+    output wire [  VAR_BITS:0] declared_o,       // that literal
+    output wire [  VAR_BITS:0] variables_o,      // how many are declared
+    output wire [VAR_BITS-1:0] last_variable_o,  // the highest of them
+    output wire                unit_o,           // data_o is a literal that holds
+    output wire                assume_o,         // data_o is a literal to assume
+    output wire                purge_o,          // drop every learned clause
+    output wire                keep_o,           // LOAD_KEEP
+    output wire                mute_o,           // LOAD_MUTE
 
-    output wire                  put_o,
-    output wire                  first_o,
-    input  wire                  overflow_i,
-    output wire                  close_o,
-    output wire [2*VAR_BITS+1:0] watches_o,
+    output wire                  put_o,       // data_o has a literal for the banks
+    output wire                  first_o,     // it begins a clause
+    input  wire                  overflow_i,  // the clause does not fit
+    output wire                  close_o,     // the clause is whole
+    output wire [2*VAR_BITS+1:0] watches_o,   // its first two literals
 
-    output wire                               store_o,
-    output wire [              NODE_BITS-1:0] store_address_o,
-    output wire [             2*VAR_BITS+3:0] store_node_o,
-    output wire                               list_o,
-    output wire [                 VAR_BITS:0] list_literal_o,
-    output wire                               list_any_o,
-    output wire [NODE_BITS-$clog2(LANES)-1:0] list_first_o,
-    output wire [NODE_BITS-$clog2(LANES)-1:0] list_last_o
+    output wire                               store_o,          // write a half node
+    output wire [              NODE_BITS-1:0] store_address_o,  // where
+    output wire [             2*VAR_BITS+3:0] store_node_o,     // see sparse_lane
+    output wire                               list_o,           // set a literal's list
+    output wire [                 VAR_BITS:0] list_literal_o,   // whose
+    output wire                               list_any_o,       // it is not empty
+    output wire [NODE_BITS-$clog2(LANES)-1:0] list_first_o,     // its first word
+    output wire [NODE_BITS-$clog2(LANES)-1:0] list_last_o       // its last word
 );
   localparam WORD_BITS = NODE_BITS - $clog2(LANES);
 
@@ -101,6 +103,8 @@ module sparse_loader #(
   assign unit_o = valid_q && tag_q == `SATFAB_SPARSE_LOAD_UNIT;
   assign assume_o = valid_q && tag_q == `SATFAB_SPARSE_LOAD_ASSUME;
   assign purge_o = valid_q && tag_q == `SATFAB_SPARSE_LOAD_PURGE && variables_q != 0;
+  assign keep_o = valid_q && tag_q == `SATFAB_SPARSE_LOAD_KEEP;
+  assign mute_o = valid_q && tag_q == `SATFAB_SPARSE_LOAD_MUTE;
   assign put_o = valid_q &&
       (tag_q == `SATFAB_SPARSE_LOAD_LITERAL || tag_q == `SATFAB_SPARSE_LOAD_LAST);
   assign first_o = !seen_q[0];

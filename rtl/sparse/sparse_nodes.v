@@ -14,34 +14,34 @@ module sparse_nodes #(
     parameter NODE_BITS = 15
 ) (
     input wire clk_i,
-    input wire halt_i,
-    input wire rewind_i,
+    input wire halt_i,    // propagation stands still
+    input wire skip_i,    // it will go on from the trail's end,
+    input wire rewind_i,  // or from its start
 
-    input wire                               store_i,
-    input wire [              NODE_BITS-1:0] store_address_i,
-    input wire [             2*VAR_BITS+3:0] store_node_i,
-    input wire                               list_i,
-    input wire [                 VAR_BITS:0] list_literal_i,
-    input wire                               list_any_i,
-    input wire [NODE_BITS-$clog2(LANES)-1:0] list_first_i,
-    input wire [NODE_BITS-$clog2(LANES)-1:0] list_last_i,
+    input wire                               store_i,          // write a half node
+    input wire [              NODE_BITS-1:0] store_address_i,  // where
+    input wire [             2*VAR_BITS+3:0] store_node_i,     // see sparse_lane
+    input wire                               list_i,           // set a literal's list
+    input wire [                 VAR_BITS:0] list_literal_i,   // whose
+    input wire                               list_any_i,       // it is not empty
+    input wire [NODE_BITS-$clog2(LANES)-1:0] list_first_i,     // its first word
+    input wire [NODE_BITS-$clog2(LANES)-1:0] list_last_i,      // its last word
 
-    input wire [  VAR_BITS:0] size_i,
-    input wire [  VAR_BITS:0] checked_literal_i,
-    input wire                commits_i,
-    input wire                append_i,
-    input wire [VAR_BITS-1:0] append_position_i,
-    input wire                set_i,
-    input wire [  VAR_BITS:0] set_literal_i,
-    input wire [         1:0] set_value_i,
+    input wire [  VAR_BITS:0] checked_literal_i,  // in sparse_commit's check stage
+    input wire                commits_i,          // it passes, and will be on the trail
+    input wire [  VAR_BITS:0] size_i,             // literals on the trail
+    input wire                append_i,           // set_literal_i joins the trail,
+    input wire [VAR_BITS-1:0] append_position_i,  // at this position
+    input wire                set_i,              // a variable gets a value, or loses it
+    input wire [  VAR_BITS:0] set_literal_i,      // the variable, and the value if it gets one
+    input wire [         1:0] set_value_i,        // bit x: it is now x
 
-    // An offer is always taken.
-    output wire                 offer_o,
-    output reg  [   VAR_BITS:0] literal_o,
-    output wire [NODE_BITS+3:0] hint_o,
+    output wire                 offer_o,    // an implication, which is always taken
+    output reg  [   VAR_BITS:0] literal_o,  // what is implied
+    output wire [NODE_BITS+3:0] hint_o,     // {the half node, the bits that were used}
     output wire [ VAR_BITS-1:0] trigger_o,  // the position of the list's literal
-    output reg  [ VAR_BITS-1:0] other_o,
-    output wire                 quiet_o     // if sparse_commit is so too
+    output reg  [ VAR_BITS-1:0] other_o,    // the node's other variable
+    output wire                 quiet_o     // nothing is left to do, if sparse_commit is quiet too
 );
   localparam WORD_BITS = NODE_BITS - $clog2(LANES);
   localparam SLOTS = 2 * LANES;
@@ -72,7 +72,7 @@ module sparse_nodes #(
       .VAR_BITS(VAR_BITS)
   ) u_feed (
       .clk_i            (clk_i),
-      .halt_i           (halt_i),
+      .skip_i           (skip_i),
       .rewind_i         (rewind_i),
       .size_i           (size_i),
       .append_i         (append_i),

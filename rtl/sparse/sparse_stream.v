@@ -3,29 +3,32 @@
 // that is already on its way through a pipeline.
 `default_nettype none
 `include "satfab_checks.vh"
+`include "sparse_regs.vh"
 
 module sparse_stream #(
-    parameter WORDS = 4096
+    parameter WORDS     = 4096,
+    parameter DATA_BITS = 19     // the others of a word's data are 0, and are not stored
 ) (
     input wire clk_i,
-    input wire clear_i,
+    input wire clear_i,  // back to the state after reset
 
-    input  wire        emit_i,
-    input  wire [31:0] word_i,
-    output wire        room_o,
-    output wire        writing_o,
+    input  wire                 emit_i,     // append a word
+    input  wire [DATA_BITS+2:0] word_i,     // {tag, data}
+    output wire                 room_o,     // more words may be begun
+    output wire                 writing_o,  // a word is not yet counted in head_o
 
-    input  wire [$clog2(WORDS)-1:0] read_address_i,
-    output wire [             31:0] read_word_o,     // a clock later
-    input  wire                     release_i,       // the tail becomes release_to_i
-    input  wire [             15:0] release_to_i,
-    output wire [             15:0] head_o,
-    output wire [             15:0] tail_o
+    input  wire [$clog2(WORDS)-1:0] read_address_i,  // a place in the ring,
+    output reg  [             31:0] read_word_o,     // and a clock later its word, as in RING
+    input  wire                     release_i,       // the host has read words
+    input  wire [             15:0] release_to_i,    // the new tail
+    output wire [             15:0] head_o,          // words written, modulo 2^16
+    output wire [             15:0] tail_o           // words read, modulo 2^16
 );
   localparam LIMIT = WORDS - 8;
 
   reg emit_q, room_q;
-  reg [31:0] word_q;
+  reg [DATA_BITS+2:0] word_q;
+  wire [DATA_BITS+2:0] stored;
   reg [15:0] head_q, tail_q;
   wire [15:0] used = head_q - tail_q;
 
@@ -43,7 +46,7 @@ module sparse_stream #(
   end
 
   satfab_ram #(
-      .WIDTH(32),
+      .WIDTH(DATA_BITS + 3),
       .DEPTH(WORDS)
   ) u_ram (
       .clk_i          (clk_i),
@@ -52,8 +55,13 @@ module sparse_stream #(
       .write_data_i   (word_q),
       .read_i         (1'b1),
       .read_address_i (read_address_i),
-      .read_data_o    (read_word_o)
+      .read_data_o    (stored)
   );
+
+  always @* begin
+    read_word_o = 32'd0;
+    {read_word_o[`SATFAB_SPARSE_RING_TAG], read_word_o[DATA_BITS-1:0]} = stored;
+  end
 
   assign {room_o, writing_o, head_o, tail_o} = {room_q, emit_q, head_q, tail_q};
 

@@ -1,6 +1,6 @@
-// The sparse fabric behind a Wishbone B4 port: a solver that learns clauses and streams its own
-// proof. One build takes any formula that fits its memories. hw/cores/sparse.yaml explains the
-// parameters, and docs/sparse.md how to drive it.
+// The sparse fabric behind a Wishbone B4 port: a CDCL solver that streams its own proof. One build
+// takes any formula that fits its memories. hw/cores/sparse.yaml explains the parameters, and
+// docs/sparse.md how to drive it.
 `default_nettype none
 `include "core_regs.vh"
 `include "satfab_checks.vh"
@@ -16,17 +16,17 @@ module sparse_top #(
     parameter ACTIVITY_BITS = 16,
     parameter RING_WORDS    = 4096
 ) (
-    input  wire        clk_i,
-    input  wire        rst_i,
-    input  wire        wb_cyc_i,
-    input  wire        wb_stb_i,
-    input  wire        wb_we_i,
-    input  wire [15:0] wb_adr_i,
-    input  wire [31:0] wb_dat_i,
-    output wire [31:0] wb_dat_o,
-    output wire        wb_ack_o,
-    output wire        busy_o,
-    output wire [ 1:0] claim_o
+    input  wire        clk_i,     // the only clock
+    input  wire        rst_i,     // synchronous reset
+    input  wire        wb_cyc_i,  // a bus cycle is under way
+    input  wire        wb_stb_i,  // with wb_cyc_i: a request
+    input  wire        wb_we_i,   // it is a write
+    input  wire [15:0] wb_adr_i,  // the register, counted in words
+    input  wire [31:0] wb_dat_i,  // what is written
+    output wire [31:0] wb_dat_o,  // what is read, with wb_ack_o
+    output wire        wb_ack_o,  // the request is done
+    output wire        busy_o,    // a solve runs
+    output wire [ 1:0] claim_o    // as STATUS.CLAIM
 );
   `SATFAB_REQUIRE(VARIABLES_must_be_4_to_4194304, `SATFAB_WITHIN(VARIABLES, 4, 4194304))
   `SATFAB_REQUIRE(NODES_must_be_a_power_of_two_from_16_to_33554432,
@@ -47,6 +47,10 @@ module sparse_top #(
       ROW_LITERALS << `SATFAB_SPARSE_SHAPE_ROW_LITERALS_LSB |
       ACTIVITY_BITS << `SATFAB_SPARSE_SHAPE_ACTIVITY_BITS_LSB |
       $clog2(RING_WORDS) << `SATFAB_SPARSE_SHAPE_RING_LOG2_LSB;
+  // A word of the proof names a half node and its bits, a row and its bank, or a literal.
+  localparam NODE_DATA_BITS = $clog2(NODES) + 4, ROW_DATA_BITS = $clog2(ROWS) + 3;
+  localparam CLAUSE_BITS = NODE_DATA_BITS > ROW_DATA_BITS ? NODE_DATA_BITS : ROW_DATA_BITS;
+  localparam DATA_BITS = CLAUSE_BITS > $clog2(VARIABLES) ? CLAUSE_BITS : $clog2(VARIABLES) + 1;
 
   wire write, clear, idle, loading, resting, finish, full, room, emit, writing;
   wire [1:0] finish_claim;
@@ -55,6 +59,7 @@ module sparse_top #(
   wire [15:0] head, tail;
   wire [31:0] word, ring_word, count;
   wire [$clog2(VARIABLES+1)-1:0] unused_variables;
+  wire unused_word = &{1'b0, word};
 
   reg [31:0] read_data;
   always @* begin
@@ -69,6 +74,10 @@ module sparse_top #(
         read_data[`SATFAB_SPARSE_RING_HEAD_AT_REST] = resting && !busy_o && !writing;
       end
       `SATFAB_SPARSE_RING_TAIL: read_data[15:0] = tail;
+      `SATFAB_SPARSE_FEATURES: begin
+        read_data[`SATFAB_SPARSE_FEATURES_KEEP] = 1'b1;
+        read_data[`SATFAB_SPARSE_FEATURES_MUTE] = 1'b1;
+      end
       default: ;
     endcase
   end
@@ -129,12 +138,13 @@ module sparse_top #(
   );
 
   sparse_stream #(
-      .WORDS(RING_WORDS)
+      .WORDS    (RING_WORDS),
+      .DATA_BITS(DATA_BITS)
   ) u_stream (
       .clk_i         (clk_i),
       .clear_i       (clear),
       .emit_i        (emit),
-      .word_i        (word),
+      .word_i        ({word[`SATFAB_SPARSE_RING_TAG], word[DATA_BITS-1:0]}),
       .room_o        (room),
       .writing_o     (writing),
       .read_address_i(wb_adr_i[$clog2(RING_WORDS)-1:0]),

@@ -9,62 +9,56 @@
 `include "sparse_regs.vh"
 
 module sparse_walker #(
-    parameter VAR_BITS     = 11,
-    parameter ROW_BITS     = 11,
-    parameter ROW_LITERALS = 8,
-    parameter LINE_BITS    = 101
+    parameter VAR_BITS = 11
 ) (
     input wire clk_i,
-    input wire clear_i,
-    input wire room_i,
+    input wire clear_i,  // back to the state after reset
+    input wire room_i,   // the ring has room
 
-    input wire                append_i,
-    input wire [VAR_BITS-1:0] append_position_i,
+    input wire                append_i,           // a literal joins the trail,
+    input wire [VAR_BITS-1:0] append_position_i,  // at this position
 
-    input wire                start_i,
-    input wire [VAR_BITS-1:0] conflict_variable_i,
-    input wire [         1:0] conflict_kind_i,
-    input wire [ROW_BITS+2:0] conflict_clause_i,
-    input wire [VAR_BITS-1:0] conflict_first_i,
-    input wire [VAR_BITS-1:0] conflict_second_i,
+    input wire                start_i,            // take up a conflict
+    input wire [         1:0] conflict_kind_i,    // its reason's kind: a KIND constant
+    input wire [VAR_BITS-1:0] conflict_first_i,   // a node's antecedents, as positions
+    input wire [VAR_BITS-1:0] conflict_second_i,  // the other one
 
-    input  wire [VAR_BITS-1:0] near_top_i,
-    input  wire [VAR_BITS-1:0] position_i,
-    input  wire [         1:0] kind_i,
-    input  wire [ROW_BITS+2:0] clause_i,
-    input  wire [VAR_BITS-1:0] first_i,
-    input  wire [VAR_BITS-1:0] second_i,
-    input  wire [VAR_BITS-1:0] base_i,
-    input  wire [VAR_BITS-1:0] root_size_i,
-    input  wire                at_root_i,
-    input  wire                lowest_i,
-    output wire                stepping_o,
-    output wire                pop_o,
+    // See sparse_trail.
+    input  wire [VAR_BITS-1:0] near_top_i,   // the position being fetched
+    input  wire [VAR_BITS-1:0] position_i,   // of the entry shown
+    input  wire [         1:0] kind_i,       // its reason's kind
+    input  wire [VAR_BITS-1:0] first_i,      // a node's antecedents
+    input  wire [VAR_BITS-1:0] second_i,     // the other one
+    input  wire [VAR_BITS-1:0] base_i,       // the position of the last decision
+    input  wire [VAR_BITS-1:0] root_size_i,  // literals below the first decision
+    input  wire                at_root_i,    // there is no decision
+    input  wire                lowest_i,     // the entry shown is the first above the root
+    output wire                stepping_o,   // it will probably be popped
+    output wire                pop_o,        // it is
     output wire                unwinding_o,  // a pop that may be of a decision
-    output wire                marked_o,     // the entry shown belongs in the proof
+    output wire                marked_o,     // it belongs in the proof
 
-    output wire [ ROW_BITS+2:0] peek_o,
-    output wire                 use_o,
-    input  wire [LINE_BITS-1:0] line_i,
-    output wire [ VAR_BITS-1:0] locate_o,
-    input  wire [ VAR_BITS-1:0] located_i,
+    // See sparse_reader.
+    output wire                read_o,              // read the conflict's clause, or that entry's
+    output wire                locate_o,            // look up the conflict's variable
+    output wire                use_o,               // a clock after read_o
+    input  wire                ending_i,            // the clause's last literal is being looked up
+    input  wire                located_i,           // a position is shown
+    input  wire [VAR_BITS-1:0] located_position_i,  // the position
 
-    output wire                lower_o,
-    output wire [VAR_BITS-1:0] lower_position_o,
-    output wire                found_o,    // the entry shown is the unique implication point
-    output wire                failed_o    // the failed assumptions have all been named
+    output wire                lower_o,           // an antecedent is of a lower level
+    output wire [VAR_BITS-1:0] lower_position_o,  // its position
+    output wire                found_o,           // the entry shown is the unique implication point
+    output wire                failed_o           // the failed assumptions have all been named
 );
-  localparam LITERAL_BITS = VAR_BITS + 1;
-  localparam LITERALS_BITS = ROW_LITERALS * LITERAL_BITS;
-  localparam PLACE_BITS = $clog2(ROW_LITERALS);
-  localparam [2:0] IDLE = 0, SETTLE = 1, WALK = 2, READ = 3, LOAD = 4, SCAN = 5;
+  localparam [1:0] IDLE = 0,  // waits for a conflict
+      SETTLE = 1,  // the last marks are on their way
+      WALK = 2,  // looks at the trail's top entry
+      SCAN = 3;  // marks the literals of a long reason
 
-  reg [2:0] state_q;
-  reg assuming_q, locating_q, mark_first_q, mark_second_q, more_q;
+  reg [1:0] state_q;
+  reg assuming_q, mark_first_q, mark_second_q, use_q;
   reg [VAR_BITS-1:0] floor_q, lowest_mark_q, first_q, second_q;
-  reg [ROW_BITS+2:0] peek_q;
-  reg [LITERALS_BITS-1:0] literals_q;
-  reg [PLACE_BITS-1:0] left_q;
 
   // A node's first antecedent is always of the node's own level. With a RAM for each of the two, a
   // clock can mark both. A position loses its marks when it is assigned.
@@ -107,28 +101,25 @@ module sparse_walker #(
   wire node_conflict = start_i && conflict_kind_i == `SATFAB_SPARSE_KIND_NODE;
   wire long_conflict = conflict_kind_i == `SATFAB_SPARSE_KIND_ROW;
   wire by_node = resolves && kind_i == `SATFAB_SPARSE_KIND_NODE;
-  wire loads = state_q == LOAD || (state_q == SCAN && left_q == 0);
-  wire unused_learned = line_i[LINE_BITS-1];
+  wire by_row = resolves && kind_i == `SATFAB_SPARSE_KIND_ROW;
 
   always @(posedge clk_i) begin
     if (clear_i) begin
       state_q <= IDLE;
-      {locating_q, mark_first_q, mark_second_q} <= 3'd0;
+      {mark_first_q, mark_second_q, use_q} <= 3'd0;
     end else begin
       case (state_q)
-        IDLE: if (start_i) state_q <= long_conflict ? READ : SETTLE;
+        IDLE: if (start_i) state_q <= long_conflict ? SCAN : SETTLE;
         SETTLE: state_q <= at_root_i ? IDLE : WALK;
         WALK: begin
           if (found_o || failed_o) state_q <= IDLE;
-          else if (resolves && kind_i == `SATFAB_SPARSE_KIND_ROW) state_q <= READ;
+          else if (by_row) state_q <= SCAN;
         end
-        READ: state_q <= LOAD;
-        LOAD: state_q <= SCAN;
-        default: if (left_q == 0 && !more_q) state_q <= SETTLE;
+        default: if (ending_i) state_q <= SETTLE;
       endcase
-      locating_q    <= (start_i && !long_conflict) || state_q == SCAN;
       mark_first_q  <= node_conflict || by_node;
-      mark_second_q <= node_conflict || by_node || locating_q;
+      mark_second_q <= node_conflict || by_node || (located_i && state_q != IDLE);
+      use_q         <= read_o;
     end
   end
 
@@ -136,21 +127,13 @@ module sparse_walker #(
     if (state_q == IDLE) begin
       assuming_q <= assumption;
       lowest_mark_q <= {VAR_BITS{1'b1}};
-      {first_q, second_q, peek_q} <= {conflict_first_i, conflict_second_i, conflict_clause_i};
+      {first_q, second_q} <= {conflict_first_i, conflict_second_i};
       if (start_i) floor_q <= assumption ? root_size_i : base_i;
     end else begin
       if (second_lowers) lowest_mark_q <= second_q;
       else if (first_lowers) lowest_mark_q <= first_q;
       first_q  <= first_i;
-      second_q <= locating_q ? located_i : second_i;
-      if (state_q == WALK) peek_q <= clause_i;
-      else if (loads) peek_q[ROW_BITS+2:3] <= peek_q[ROW_BITS+2:3] + 1'b1;
-    end
-    if (loads) begin
-      {more_q, left_q, literals_q} <= line_i[LINE_BITS-2:0];
-    end else begin
-      left_q     <= left_q - 1'b1;
-      literals_q <= literals_q >> LITERAL_BITS;
+      second_q <= located_i ? located_position_i : second_i;
     end
   end
 
@@ -160,9 +143,8 @@ module sparse_walker #(
   assign found_o = |marks && (walks && !assuming_q && !marks_below);
   assign pop_o = walks && !found_o;
   assign failed_o = (state_q == SETTLE && at_root_i) || (walks && assuming_q && lowest_i);
-  assign peek_o = peek_q;
-  assign use_o = state_q == READ;
-  assign locate_o = state_q == IDLE ? conflict_variable_i : literals_q[VAR_BITS:1];
+  assign read_o = (start_i && long_conflict) || by_row;
+  assign {locate_o, use_o} = {start_i && !long_conflict, use_q};
   assign lower_o = mark_second_q && second_q < floor_q && second_q >= root_size_i;
   assign lower_position_o = second_q;
 

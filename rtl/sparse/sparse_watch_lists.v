@@ -8,19 +8,19 @@ module sparse_watch_lists #(
     parameter ROW_BITS = 11
 ) (
     input wire clk_i,
-    input wire clear_i,
+    input wire clear_i,  // back to the state after reset
 
-    input  wire              push_i,
-    input  wire              detach_i,
-    input  wire [VAR_BITS:0] literal_i,
-    input  wire [ROW_BITS:0] watch_i,
-    output wire              busy_o,
-    output wire [VAR_BITS:0] literal_o,  // literal_i and watch_i, a clock later
-    output wire [ROW_BITS:0] watch_o,
-    output wire [ROW_BITS+1:0] first_o,    // {there is one, watch}
+    input  wire                push_i,     // put watch_i at the front of a list
+    input  wire                detach_i,   // empty a list
+    input  wire [  VAR_BITS:0] literal_i,  // whose list
+    input  wire [  ROW_BITS:0] watch_i,    // the watch to push
+    output wire                busy_o,     // one of the two came a clock ago
+    output wire [  VAR_BITS:0] literal_o,  // literal_i, a clock later
+    output wire [  ROW_BITS:0] watch_o,    // watch_i, a clock later
+    output wire [ROW_BITS+1:0] first_o,    // what that list began with: {there is one, watch}
 
-    input  wire [  ROW_BITS:0] follow_i,
-    output wire [ROW_BITS+1:0] next_o
+    input  wire [  ROW_BITS:0] follow_i,  // a watch,
+    output wire [ROW_BITS+1:0] next_o     // and a clock later the one behind it, like first_o
 );
   reg busy_q, push_q, wrote_q;
   reg [VAR_BITS:0] literal_q, wrote_literal_q;

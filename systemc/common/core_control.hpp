@@ -5,6 +5,7 @@
 #include <systemc>
 #include <vector>
 
+#include "satfab/systemc/common/control_logic.hpp"
 #include "satfab/systemc/common/core_module.hpp"
 
 namespace satfab::systemc {
@@ -33,31 +34,10 @@ class CoreControl : public BusModule {
   void add_probes(const std::string& path, std::vector<Probe>& probes) const;
 
  private:
-  enum class Transfer { kNone, kReading, kAcknowledging };
-  enum class Run { kIdle, kBusy, kDone };
-
-  bool requested() const { return wb_cyc_i.read() && wb_stb_i.read(); }
-  bool accepted() const;
-  bool streams() const { return stream_address_ != 0 && wb_adr_i.read() == stream_address_; }
-  bool coast();
-  std::uint32_t command() const;
-  std::uint32_t read_register() const;
-  void step_run(bool written, std::uint32_t command_bits);
   void on_edge();
   void on_change();
 
-  const std::uint32_t identity_;
-  const int count_bits_;
-  const bool resumable_;
-  const std::uint32_t stream_address_;
-  Transfer transfer_ = Transfer::kNone;
-  Run run_ = Run::kIdle;
-  bool clearing_ = false;
-  std::uint32_t claim_ = 0;
-  std::uint32_t variables_ = 0;
-  std::uint32_t clock_ = 0;
-  std::uint64_t cycles_ = 0;
-  std::uint64_t limit_ = 0;
+  ControlLogic logic_;
   sc_core::sc_event stepped_;
 };
 

@@ -30,6 +30,15 @@ Probe scalar_probe(std::string name, int width, const T& value) {
           }};
 }
 
+/// The values on a core's input ports in one clock.
+struct BusLines {
+  bool reset = false;
+  bool requested = false;  ///< CYC and STB.
+  bool write = false;
+  std::uint32_t address = 0;
+  std::uint32_t data = 0;
+};
+
 /// A module with the ports of every core's top module. Models use SC_METHOD processes only.
 class BusModule : public sc_core::sc_module {
  public:
@@ -47,6 +56,11 @@ class BusModule : public sc_core::sc_module {
 
  protected:
   explicit BusModule(const sc_core::sc_module_name& name) : sc_module(name) {}
+
+  BusLines lines() const {
+    return {rst_i.read(), wb_cyc_i.read() && wb_stb_i.read(), wb_we_i.read(), wb_adr_i.read(),
+            wb_dat_i.read()};
+  }
 };
 
 /// A core's top module.

@@ -8,14 +8,15 @@ Bank::Bank(const Shape& shape, const Trail& trail, Word number)
       stride_(Word{1} << clog2(shape.row_literals)),
       rows_(shape.rows),
       literals_(std::size_t{shape.rows} * stride_),
-      others_(2 * shape.rows),
       links_(2 * shape.rows),
-      firsts_(2 * shape.places) {}
+      firsts_(2 * shape.places),
+      pairs_(shape.rows) {}
 
 void Bank::clear() {
   read_ = look_ = judge_ = paused_ = arriving_ = {};
   queued_ = fill = 0;
-  detached_ = lists_busy_ = port_taken_ = false;
+  detached_ = lists_busy_ = port_taken_ = lent = offers = false;
+  next_ = 0;
 }
 
 void Bank::push(Word watch, Word literal) {
@@ -23,8 +24,8 @@ void Bank::push(Word watch, Word literal) {
   port_taken_ = true;
 }
 
-void Bank::attach(Word watch, Word literal) {
-  others_[watch ^ 1] = literal;
+void Bank::attach(Word watch, Word literal, Word other) {
+  pairs_[watch / 2] = literal ^ other;
   push(watch, literal);
 }
 
@@ -51,7 +52,7 @@ inline bool Bank::judge(bool halted, bool offer_free) {
   if (!halted) {
     if (judge_.stale) return true;
     if (judge_.verdict == Verdict::kMove) {
-      attach(judge_.watch, judge_.literal);
+      attach(judge_.watch, judge_.literal, pairs_[judge_.watch / 2] ^ judge_.own);
       return false;
     }
     if (judge_.verdict == Verdict::kAllFalse) {
@@ -68,12 +69,12 @@ inline bool Bank::judge(bool halted, bool offer_free) {
   return false;
 }
 
-inline Bank::Token Bank::next_token(bool again) {
+inline Bank::Token Bank::next_token(bool again, bool held) {
   const bool follows = read_.valid && read_.fresh;
   Token token;
-  if (again) {
+  if (held) {
     if (follows) paused_ = from_link(links_[read_.watch], read_.own);
-    token = judge_;
+    if (again) token = judge_;
     token.fresh = token.stale = false;
   } else if (follows) {
     token = from_link(links_[read_.watch], read_.own);
@@ -89,27 +90,28 @@ inline Bank::Token Bank::next_token(bool again) {
   return token;
 }
 
-void Bank::step(bool halted, Word next, bool offer_taken) {
+void Bank::step(bool halted, bool offer_taken, bool asked) {
   const bool offer_free = !offers;
   if (offer_taken || halted) offers = false;
   const bool queue_has_room = queued_ + (detached_ ? 1 : 0) < 2;
+  lent = asked && !lent;
 
   if (!drained()) {
     const bool again = judge_.valid && judge(halted, offer_free);
     const bool moved = judge_.valid && !again && !halted && judge_.verdict == Verdict::kMove;
     const Word outdated = judge_.watch ^ 1;
-    const Token entering = next_token(again);
+    const Token entering = next_token(again, again || (lent && !halted));
+    lent = lent && !again;
     judge_ = look_;
     if (judge_.valid && !halted) look(judge_);
     look_ = read_;
     read_ = entering;
-    if (read_.valid) read_.literal = others_[read_.watch];
+    if (read_.valid) read_.literal = pairs_[read_.watch / 2] ^ read_.own;
     if (moved) {
       for (Token* token : {&read_, &look_, &judge_}) token->stale |= token->watch == outdated;
     }
   }
 
-  if (halted) next_ = next;
   detached_ = !halted && next_ != trail_.size && !port_taken_ && queue_has_room;
   if (detached_) {
     const Word falsified = trail_.at(next_++).literal ^ 1;

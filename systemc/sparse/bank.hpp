@@ -12,17 +12,16 @@ class Bank {
   struct Row {
     std::uint8_t size = 0;
     bool more = false;
-    bool learned = false;
-    bool used = false;
+    std::uint8_t weight = 0;  ///< 0 in a given clause.
+    std::uint8_t age = 0;
   };
 
   Bank(const Shape& shape, const Trail& trail, Word number);
 
   Row& row(Word index) { return rows_[index]; }
   Word* literals(Word index) { return &literals_[std::size_t{index} * stride_]; }
-  Word other(Word watch) const { return others_[watch]; }
   /// These take the lists' port in the clock of the next step(), and need a drained bank.
-  void attach(Word watch, Word literal);
+  void attach(Word watch, Word literal, Word other);
   void empty(Word literal);
 
   bool drained() const {
@@ -33,9 +32,12 @@ class Bank {
   const bool& judging() const { return judge_.valid; }
 
   void clear();
-  /// While halted, `next` is where the bank's place on the trail goes.
-  void step(bool halted, Word next, bool offer_taken);
+  /// Moves the place on the trail from which literals are taken.
+  void seek(Word next) { next_ = next; }
+  /// `asked` says that the reader wants a row of this bank.
+  void step(bool halted, bool offer_taken, bool asked);
 
+  bool lent = false;  ///< The last edge read a row for the reader.
   bool offers = false;
   Entry offer;
   Word fill = 0;  ///< Rows in use.
@@ -61,13 +63,15 @@ class Bank {
   void look(Token& token);
   /// Returns whether the token goes round again.
   bool judge(bool halted, bool offer_free);
-  Token next_token(bool again);
+  /// `held` says that no watch may come from a list.
+  Token next_token(bool again, bool held);
 
   const Trail& trail_;
   const Word number_;
   const Word stride_;
   Ram<Row> rows_;
-  Ram<Word> literals_, others_, links_, firsts_;
+  Ram<Word> literals_, links_, firsts_;
+  Ram<Word> pairs_;  // for each clause, the XOR of its two watched literals
 
   Word next_ = 0;
   Token read_, look_, judge_, paused_, arriving_;

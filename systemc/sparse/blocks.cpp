@@ -20,10 +20,14 @@ void Blocks::clear() {
   trail.clear();
   order.clear();
   stream.clear();
-  nodes.halt(0);
+  nodes.halt();
+  nodes.seek(0);
   for (Bank& bank : banks) bank.clear();
   writer.clear();
   cleaner.clear();
+  schedule.clear();
+  reader.clear();
+  learner.clear();
   minimiser.clear();
   walker.clear();
   commit.clear();
@@ -32,7 +36,12 @@ void Blocks::clear() {
   offered_.reset();
 }
 
-void Blocks::step(bool halted, bool rewind) {
+void Blocks::step(const Orders& orders) {
+  const bool halted = orders.halted;
+  minimiser.step(orders.trail_free, commit.checking, orders.hurry);
+  const Bank* const asked = reader.asked();
+  reader.step();
+
   const bool commits = commit.check(trail);
   if (std::exchange(dismissed, false)) commit.conflict = false;
 
@@ -50,14 +59,18 @@ void Blocks::step(bool halted, bool rewind) {
   if (chosen != nullptr) commit.checked = *chosen;
   offered_.reset();
 
-  const Word next = rewind ? 0 : trail.size;
+  if (orders.skip || orders.rewind) {
+    const Word next = orders.rewind ? 0 : trail.size;
+    nodes.seek(next);
+    for (Bank& bank : banks) bank.seek(next);
+  }
   if (halted) {
-    nodes.halt(next);
+    nodes.halt();
   } else {
     nodes.step(commits ? &commit.last.literal : nullptr);
   }
-  writer.step();
-  for (Bank& bank : banks) bank.step(halted, next, &bank == granted);
+  writer.step(halted && writer.waiting() && drained());
+  for (Bank& bank : banks) bank.step(halted, &bank == granted, &bank == asked);
 
   if (commits) {
     walker.forget(trail.size);
@@ -66,7 +79,6 @@ void Blocks::step(bool halted, bool rewind) {
   }
   commit.appended = commits;
   commit.touched = std::exchange(touching, false) || commits;
-  minimiser.step();
   order.step();
   stream.step();
 }

@@ -9,6 +9,15 @@ namespace satfab::systemc::sparse {
 
 /// The blocks that the loader and the search work on; with those two, the twin of sparse_core.v.
 struct Blocks {
+  /// What the search's state says to the blocks in a clock.
+  struct Orders {
+    bool halted;
+    bool skip;        ///< Propagation will go on from the trail's end,
+    bool rewind;      ///< or from its start.
+    bool trail_free;  ///< The minimiser may read it.
+    bool hurry;       ///< A conflict waits for the minimiser.
+  };
+
   explicit Blocks(const Shape& given);
   Blocks(const Blocks&) = delete;
   Blocks& operator=(const Blocks&) = delete;
@@ -22,8 +31,8 @@ struct Blocks {
   }
 
   void clear();
-  /// The edge. While `halted` the blocks' places go to the trail's end, or its start if `rewind`.
-  void step(bool halted, bool rewind);
+  /// The edge.
+  void step(const Orders& orders);
 
   const Shape shape;
   Trail trail{shape};
@@ -32,12 +41,15 @@ struct Blocks {
   Nodes nodes{shape, trail};
   std::vector<Bank> banks;
   Writer writer{shape, banks};
-  Cleaner cleaner{shape, banks, writer, stream};
-  Minimiser minimiser{shape, trail, order, writer, stream};
-  Walker walker{shape, trail, banks, minimiser, stream};
+  Cleaner cleaner{banks, writer, stream};
+  Schedule schedule{shape};
+  Reader reader{trail, banks};
+  Learner learner{shape, banks, writer, stream, schedule};
+  Minimiser minimiser{shape, trail, order, reader, learner, stream, schedule};
+  Walker walker{shape, trail, banks, reader, minimiser, stream};
   Commit commit;
   Word variables = 0;
-  bool touching = false;   ///< This clock undoes, bumps or declares something.
+  bool touching = false;   ///< This clock undoes or declares something.
   bool dismissed = false;  ///< This clock takes the conflict up.
 
  private:

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "satfab/systemc/sparse/stream.hpp"
 #include "satfab/systemc/sparse/writer.hpp"
 
@@ -8,82 +10,88 @@ namespace satfab::systemc::sparse {
 /// Drops learned clauses; the twin of sparse_cleaner.v.
 class Cleaner {
  public:
-  enum class State { kIdle, kEmpty, kOpen, kAsk, kJudge, kShut };
+  enum class State { kIdle, kEmpty, kOpen, kAsk, kWeigh, kShut, kAdjust };
 
-  Cleaner(const Shape& shape, std::vector<Bank>& banks, Writer& writer, Stream& stream)
-      : rows_(shape.rows), banks_(banks), writer_(writer), stream_(stream) {}
+  Cleaner(std::vector<Bank>& banks, Writer& writer, Stream& stream)
+      : banks_(banks), writer_(writer), stream_(stream) {
+    for (std::size_t age = 0; age < age_weights_.size(); ++age) {
+      age_weights_[age] = std::lround(4 * std::log2(2 * static_cast<double>(age) + 1));
+    }
+  }
 
   void clear() {
     state = State::kIdle;
-    short_ = kShort;
-    copies_ = false;
+    limit = kFirstLimit;
+    weighed_ = false;
   }
   void start(Word variables, bool purge) {
     state = State::kEmpty;
     literals_left_ = 2 * variables;
     purge_ = purge;
-    tight_ = false;
     bank_ = 0;
+    balance_ = 0;
   }
 
   /// One clock. True in the last.
   bool step() {
-    Bank& bank = banks_[bank_];
     switch (state) {
       case State::kEmpty:
         writer_.empty(--literals_left_);
         if (literals_left_ == 0) state = State::kOpen;
         return false;
       case State::kOpen:
-        end_ = std::exchange(bank.fill, 0);
+        end_ = std::exchange(banks_[bank_].fill, 0);
         row_ = 0;
         inside_ = false;
         state = State::kAsk;
         return false;
       case State::kAsk:
-        if (std::exchange(copies_, false)) writer_.copy(bank, row_ - 1, first_);
-        if (stream_.room || purge_) state = row_ == end_ ? State::kShut : State::kJudge;
+        if (stream_.room || purge_) state = row_ == end_ ? State::kShut : State::kWeigh;
         return false;
-      case State::kJudge:
-        judge(bank.row(row_));
+      case State::kWeigh:
+        settle();
+        weighed_ = true;
         ++row_;
         state = State::kAsk;
         return false;
+      case State::kShut:
+        settle();
+        state = ++bank_ == banks_.size() ? State::kAdjust : State::kOpen;
+        return false;
       default:
-        return shut(bank);
+        if (!purge_) limit = balance_ < 0 ? std::max(limit, 1U) - 1 : std::min(limit + 1, 63U);
+        state = State::kIdle;
+        return true;
     }
   }
 
   State state = State::kIdle;
+  Word limit = kFirstLimit;  ///< A clause whose score is below it stays.
 
  private:
-  static constexpr Word kShort = 6;
+  static constexpr Word kFirstLimit = 18;
 
-  void judge(const Bank::Row& row) {
-    first_ = !std::exchange(inside_, row.more);
-    if (first_) {
-      keeps_ = !row.learned || (!purge_ && (row.used || (!row.more && row.size <= short_)));
-      if (!keeps_ && !purge_) stream_.emit(map::kWordDrop, 8 * row_ + bank_);
+  /// Keeps or drops the row that was weighed last.
+  void settle() {
+    if (!std::exchange(weighed_, false)) return;
+    Bank& bank = banks_[bank_];
+    const Bank::Row row = bank.row(row_ - 1);
+    const bool first = !std::exchange(inside_, row.more);
+    if (first) {
+      keeps_ = row.weight == 0 || (!purge_ && row.weight + age_weights_[row.age] < limit);
+      if (!keeps_ && !purge_) stream_.emit(map::kWordDrop, 8 * (row_ - 1) + bank_);
     }
-    copies_ = keeps_;
+    if (keeps_) writer_.copy(bank, row_ - 1, first);
+    if (row.weight != 0) balance_ += keeps_ ? -1 : 3;
   }
 
-  bool shut(const Bank& bank) {
-    tight_ = tight_ || 4 * bank.fill > 3 * rows_;
-    const bool last = bank_ + 1 == banks_.size();
-    state = last ? State::kIdle : State::kOpen;
-    bank_ += last ? 0 : 1;
-    if (last) short_ = std::clamp<Word>(tight_ ? short_ - 1 : short_ + 1, 1, kShort);
-    return last;
-  }
-
-  const Word rows_;
   std::vector<Bank>& banks_;
   Writer& writer_;
   Stream& stream_;
-  Word short_ = kShort, literals_left_ = 0, bank_ = 0, row_ = 0, end_ = 0;
-  bool purge_ = false, tight_ = false, inside_ = false, first_ = false, keeps_ = false;
-  bool copies_ = false;
+  std::array<Word, 16> age_weights_{};
+  Word literals_left_ = 0, bank_ = 0, row_ = 0, end_ = 0;
+  std::int64_t balance_ = 0;  // 0 if a quarter of the learned rows have been dropped
+  bool purge_ = false, inside_ = false, weighed_ = false, keeps_ = false;
 };
 
 }  // namespace satfab::systemc::sparse

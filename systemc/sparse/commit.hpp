@@ -10,7 +10,7 @@ struct Commit {
   bool guess = false;
   Entry checked;
 
-  bool touched = false;  ///< The last edge committed, undid or bumped something.
+  bool touched = false;  ///< The last edge gave a variable its value, or took it away.
   bool appended = false;
   bool conflict = false;
   Entry last;  ///< What was last checked: the conflict, if there is one.

@@ -26,7 +26,7 @@ void Loader::declare(bool last_clock) {
 }
 
 void Loader::put(Word literal, Word bank) {
-  if (seen_ == 0) b_.writer.begin(b_.banks[bank % b_.shape.banks], false);
+  if (seen_ == 0) b_.writer.begin(b_.banks[bank % b_.shape.banks], 0);
   if (seen_ < 2) watches_[seen_++] = literal;
   b_.writer.put(literal);
 }
@@ -43,6 +43,11 @@ void Loader::execute(bool last_clock) {
       return;
     case map::kLoadAssume:
       return search_.assume(literal);
+    case map::kLoadKeep:
+      return search_.keep_root();
+    case map::kLoadMute:
+      b_.stream.muted = true;
+      return;
     case map::kLoadPurge:
       if (!last_clock && b_.variables != 0) search_.request_purge();
       return;

@@ -1,89 +1,103 @@
 #pragma once
 
-#include <optional>
-
+#include "satfab/systemc/sparse/learner.hpp"
+#include "satfab/systemc/sparse/levels.hpp"
 #include "satfab/systemc/sparse/order.hpp"
-#include "satfab/systemc/sparse/stream.hpp"
-#include "satfab/systemc/sparse/writer.hpp"
+#include "satfab/systemc/sparse/reader.hpp"
 
 namespace satfab::systemc::sparse {
 
-/// Lists the lower levels' literals, and drops those that follow from the rest; the twin of
-/// sparse_minimiser.v.
+/// Lists the lower levels' literals, and drops those that follow from the rest while the search
+/// goes on; the twin of sparse_minimiser.v and sparse_frames.v.
 class Minimiser {
  public:
-  Minimiser(const Shape& shape, const Trail& trail, Order& order, Writer& writer, Stream& stream)
+  enum class State {
+    kIdle,
+    kWait,
+    kSurvey,
+    kScan,
+    kEnter,
+    kFinish,
+    kResume,
+    kHints,
+    kLiterals,
+    kClose
+  };
+
+  Minimiser(const Shape& shape, const Trail& trail, Order& order, Reader& reader, Learner& learner,
+            Stream& stream, Schedule& schedule)
       : trail_(trail),
         order_(order),
-        writer_(writer),
+        reader_(reader),
+        learner_(learner),
         stream_(stream),
+        schedule_(schedule),
         marks_(shape.places),
         list_(shape.places) {}
 
-  void clear() {
-    met_ = probed_ = appending_ = listed_ = shown_ = judged_ = std::nullopt;
-    size = index_ = 0;
-    wiping_ = 0;
-  }
-  void declare(Word position) { marks_[position] = false; }
+  void clear();
+  void declare(Word position) { marks_[position] = Mark::kNone; }
+  void begin_walk() { highest.reset(); }
   /// The walker has this position in its register now.
-  void meet(Word position) { met_ = position; }
-  void begin_clause() { highest.reset(); }
-  bool wiping() const { return wiping_ != 0; }
-
-  /// One clock of the pass. True once it is over. `bumped` tells if it used the set stage.
-  bool run(bool& bumped) {
-    if (index_ == size && !probed_ && !appending_ && !listed_ && !shown_ && !judged_) {
-      for (Word index = 0; index < size; ++index) marks_[list_[index]] = false;
-      wiping_ = size + 2;
-      index_ = 0;
-      return true;
-    }
-    if (judged_) judge(*judged_);
-    bumped = shown_.has_value();
-    if (shown_) order_.bump(trail_.at(*shown_).literal / 2);
-    judged_ = shown_;
-    shown_ = std::exchange(listed_, std::nullopt);
-    if (stream_.room && index_ != size) listed_ = list_[index_++];
-    return false;
+  void meet(Word position) {
+    met_ = position;
+    highest = std::max(highest.value_or(0), position);
   }
+  void end_walk() { found_ = true; }
+  bool busy() const { return state != State::kIdle; }
 
-  /// The edge, after run() and meet().
-  void step() {
-    if (appending_) list_[size++] = *appending_;
-    appending_ = probed_ && !std::exchange(marks_[*probed_], true) ? probed_ : std::nullopt;
-    probed_ = std::exchange(met_, std::nullopt);
-    if (wiping_ != 0 && --wiping_ == 0) size = 0;
-  }
+  /// The edge, after the search's clock. `committing` keeps a bump out of the set stage.
+  void step(bool trail_free, bool committing, bool hurry);
 
+  State state = State::kIdle;
   Word size = 0;
-  std::optional<Word> highest;  ///< The position of the kept literal that is highest on the trail.
+  std::optional<Word> highest;  ///< The highest position that the walk has met.
 
  private:
-  void judge(Word position) {
-    const Entry& entry = trail_.at(position);
-    const auto known = [&](Word antecedent) {
-      return marks_[antecedent] || antecedent < trail_.root_size;
-    };
-    if (entry.kind == map::kKindNode && known(entry.first) && known(entry.second)) {
-      marks_[position] = false;
-      stream_.explain(entry);
-      return;
-    }
-    stream_.emit(map::kWordLiteral, entry.literal ^ 1);
-    writer_.put(entry.literal ^ 1);
-    highest = std::max(highest.value_or(0), position);
+  enum class Mark : std::uint8_t { kNone, kMember, kKnown, kFailed };
+  struct Token {
+    bool valid = false;
+    bool last = false;  // of its reason
+    Word position = 0;
+  };
+  /// A literal whose reason is being searched.
+  struct Frame {
+    Word position;
+    bool member;  // of the clause
+  };
+
+  void collect();
+  void survey(bool committing);
+  void scan(bool hurry);
+  void enter();
+  void finish();
+  void give_hints();
+  void give_literals();
+  bool hopeless(Word position) const;
+  bool pipeline_empty() const { return !issued_.valid && !shown_.valid && !judged_.valid; }
+  void advance(Token entering) {
+    judged_ = std::exchange(shown_, std::exchange(issued_, entering));
+  }
+  /// The list is read backwards.
+  Token next_listed() {
+    return index_ == size ? Token{} : Token{true, false, list_[size - ++index_]};
   }
 
   const Trail& trail_;
   Order& order_;
-  Writer& writer_;
+  Reader& reader_;
+  Learner& learner_;
   Stream& stream_;
-  Ram<bool> marks_;
+  Schedule& schedule_;
+  Levels levels_;
+  Ram<Mark> marks_;
   Ram<Word> list_;
-  std::optional<Word> met_, probed_, appending_, listed_, shown_, judged_;
-  Word index_ = 0;
-  Word wiping_ = 0;  // edges until the RTL has wiped the marks
+  std::vector<Frame> stack_;
+  std::vector<Word> done_;  // the literals whose marks are to be wiped, each after its antecedents
+  std::optional<Word> met_, probed_, appending_;
+  Token issued_, shown_, judged_;
+  Word index_ = 0, judged_count_ = 0, kept_ = 0;
+  bool found_ = false, implied_ = false;
 };
 
 }  // namespace satfab::systemc::sparse

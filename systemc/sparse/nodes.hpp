@@ -38,8 +38,9 @@ class Nodes {
            slots == 0;
   }
 
-  void halt(Word next) {
-    next_ = next;
+  /// Moves the place on the trail from which literals are taken.
+  void seek(Word next) { next_ = next; }
+  void halt() {
     head = fetching_ = look = false;
     running_ = {};
     slots = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 
 #include "satfab/systemc/sparse/shape.hpp"
 
@@ -14,7 +15,13 @@ class Order {
       : leaves_(shape.places),
         half_(Word{1} << (shape.activity_bits - 1)),
         activities_(shape.places),
-        tree_(2 * shape.places) {}
+        tree_(2 * shape.places) {
+    // 64 units are a factor of two. Each entry stands for the middle of 8 gaps.
+    for (std::size_t index = 0; index < bonus_.size(); ++index) {
+      const double gap = 8.0 * static_cast<double>(index) + 4;
+      bonus_[index] = std::lround(64 * std::log2(1 + std::exp2(-gap / 64)));
+    }
+  }
 
   void clear() {
     if (declared_) tree_.wipe();
@@ -39,8 +46,8 @@ class Order {
   /// For an assigned variable.
   void bump(Word variable) {
     Word& activity = activities_[variable];
-    const Word gap = (activity > now ? activity - now : now - activity) / 4;
-    activity = std::max(activity, now) + (gap < 64 ? 64 - gap : 0);
+    const Word gap = activity >= now ? activity - now : now - activity - 1;
+    activity = std::max(activity, now) + (gap / 8 < bonus_.size() ? bonus_[gap / 8] : 0);
   }
   void age(Word variable) {
     activities_[variable] -= std::min(activities_[variable], half_);
@@ -70,6 +77,7 @@ class Order {
   const Word half_;
   Ram<Word> activities_;
   Ram<std::uint64_t> tree_;  // 0 where no variable is free
+  std::array<std::uint8_t, 64> bonus_{};
   bool declared_ = false;
   std::array<Word, 32> winners_{};
   std::uint64_t clock_ = 0, settles_at_ = 0, latency_ = 6;

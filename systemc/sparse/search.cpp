@@ -6,9 +6,16 @@ namespace satfab::systemc::sparse {
 
 void Search::clear() {
   state = State::kIdle;
-  finish = full = purge_ = bump_top_ = false;
-  assumption_count_ = assumed_ = reported_ = bank_ = 0;
-  schedule_ = {};
+  finish = full = purge_ = solved_ = keep_ = bump_top_ = false;
+  assumption_count_ = assumed_ = reported_ = 0;
+}
+
+Blocks::Orders Search::orders(bool busy) const {
+  const bool resting = state == State::kIdle;
+  const bool halted = state != State::kPropagate || b_.commit.conflict;
+  return {halted, halted && !resting,
+          state == State::kClean || state == State::kPurge || (resting && busy && !keep_),
+          state != State::kFound && state != State::kBackjump, b_.commit.conflict};
 }
 
 Word Search::step(bool idle, bool busy) {
@@ -20,57 +27,50 @@ Word Search::step(bool idle, bool busy) {
   finish = false;
   full = full && !idle;
   const bool stalled = !b_.stream.room && (state != State::kPropagate || b_.commit.conflict);
-  const Phase phase = act(busy);
-  return events_ | 1U << (map::kCountPhases + static_cast<Word>(stalled ? Phase::kStall : phase));
+  const Word phase = act(busy);
+  return events_ | 1U << (map::kCountPhases + (stalled ? map::kPhaseStall : phase));
 }
 
-Search::Phase Search::act(bool busy) {
+Word Search::act(bool busy) {
   switch (state) {
     case State::kPropagate:
-      if (b_.commit.conflict) {
-        take_conflict();
-        return Phase::kAnalyse;
-      }
-      if (!b_.quiet()) return Phase::kPropagate;
-      take_fixpoint(busy);
-      return Phase::kDecide;
+      if (b_.commit.conflict) return take_conflict();
+      return b_.quiet() ? take_fixpoint(busy) : map::kPhasePropagate;
     case State::kWalk:
       walk();
-      return Phase::kAnalyse;
-    case State::kMinimise:
-      if (b_.minimiser.run(b_.touching)) {
-        if (b_.minimiser.highest) second_watch_ = b_.trail.at(*b_.minimiser.highest).literal ^ 1;
-        unwind_to(State::kAssert, false);
-        bump_top_ = true;
-      }
-      return Phase::kMinimise;
+      return map::kPhaseAnalyse;
+    case State::kFound:
+      unwind_to(State::kAssert, false);
+      bump_top_ = true;
+      return map::kPhaseAnalyse;
     case State::kBackjump:
       if (b_.stream.room) backjump();
-      return Phase::kBackjump;
+      return map::kPhaseBackjump;
     case State::kAssert:
+      if (b_.minimiser.highest && b_.minimiser.busy() && !b_.learner.sure)
+        return map::kPhaseMinimise;
       if (b_.stream.room && b_.drained()) assert_clause();
-      return Phase::kBackjump;
+      return map::kPhaseBackjump;
     case State::kRest:
       state = State::kPropagate;
-      return Phase::kBackjump;
+      return map::kPhaseBackjump;
     case State::kClean:
       if (b_.cleaner.step()) {
         b_.stream.emit(map::kWordEnd, map::kEndCleaned);
         state = State::kPropagate;
       }
-      return Phase::kClean;
+      return map::kPhaseClean;
     case State::kAge:
-      b_.touching = aged_ != b_.variables;
-      if (b_.touching) {
+      if (aged_ != b_.variables) {
         b_.order.age(aged_++);
       } else {
         b_.order.aged();
         state = State::kPropagate;
       }
-      return Phase::kClean;
+      return map::kPhaseClean;
     default:
       report(busy);
-      return Phase::kReport;
+      return map::kPhaseReport;
   }
 }
 
@@ -78,7 +78,7 @@ Search::Phase Search::act(bool busy) {
 void Search::report(bool busy) {
   Stream& stream = b_.stream;
   if (state == State::kIdle) {
-    schedule_.begin_solve();
+    b_.schedule.begin_solve();
     if (busy) state = State::kPropagate;
     if (std::exchange(purge_, false)) {
       b_.cleaner.start(b_.variables, true);
@@ -92,7 +92,8 @@ void Search::report(bool busy) {
     stream.explain(b_.trail.at(reported_));
     state = State::kUnitEnd;
   } else if (state == State::kUnitEnd) {
-    stream.emit(map::kWordUnit, b_.trail.at(reported_++).literal);
+    stream.report(map::kWordUnit, b_.trail.at(reported_++).literal);
+    b_.schedule.headway();
     state = unreported() ? State::kUnitHint : State::kPropagate;
   } else if (state == State::kRefute && stream.room) {
     stream.explain(b_.commit.last);
@@ -104,6 +105,8 @@ void Search::report(bool busy) {
     state = State::kDone;
   } else if (state == State::kDone) {
     assumption_count_ = assumed_ = 0;
+    keep_ = stream.muted = false;
+    solved_ = true;
     if (!busy && b_.drained()) state = State::kIdle;
   }
 }
@@ -115,34 +118,41 @@ void Search::end_with(Word its_claim) {
 
 void Search::count_conflict() {
   events_ |= 1U << map::kCountConflicts;
-  schedule_.conflict(b_.variables + b_.banks[bank_].fill * b_.shape.banks);
+  b_.schedule.conflict(b_.variables + b_.learner.fill() * b_.shape.banks);
 }
 
-void Search::take_conflict() {
+Word Search::take_conflict() {
+  if (b_.minimiser.busy()) return map::kPhaseMinimise;
   const Entry& conflict = b_.commit.last;
   const bool assumption = conflict.kind == map::kKindDecision;
   if (b_.trail.at_root && !assumption) {
     state = unreported() ? State::kUnitRead : State::kRefute;
-  } else if (b_.stream.room && !b_.minimiser.wiping()) {
+  } else if (b_.stream.room) {
     if (!assumption) count_conflict();
     b_.order.tick();
     b_.walker.start(conflict);
     b_.dismissed = true;
     state = State::kWalk;
   }
+  return map::kPhaseAnalyse;
 }
 
-void Search::take_fixpoint(bool busy) {
+/// Only a decision may be made while the minimiser works.
+Word Search::take_fixpoint(bool busy) {
   const bool complete = b_.trail.size == b_.variables;
+  const bool stops = !busy || b_.schedule.starved();
+  const bool chores = b_.schedule.restart_due || b_.schedule.clean_due || b_.order.old();
+  if (b_.minimiser.busy() && (unreported() || stops || chores || complete))
+    return map::kPhaseMinimise;
   if (unreported()) {
     state = State::kUnitRead;
-  } else if (!busy || schedule_.starved()) {
-    if (schedule_.starved()) {
+  } else if (stops) {
+    if (b_.schedule.starved()) {
       full = true;
       end_with(regs::core::kClaimNone);
     }
     unwind_to(State::kDone, false);
-  } else if (!complete && (schedule_.restart_due() || schedule_.clean_due || b_.order.old())) {
+  } else if (!complete && chores) {
     do_chores();
   } else if (assumed_ != assumption_count_) {
     b_.offer({assumptions_[assumed_], map::kKindDecision, assumed_});
@@ -153,16 +163,17 @@ void Search::take_fixpoint(bool busy) {
   } else if (b_.order.settled()) {
     b_.offer({b_.order.best(), map::kKindDecision, assumed_}, true);
   }
+  return map::kPhaseDecide;
 }
 
 void Search::do_chores() {
-  if (schedule_.restart_due()) {
+  if (b_.schedule.restart_due) {
     events_ |= 1U << map::kCountRestarts;
-    schedule_.restart();
+    b_.schedule.restart();
   }
-  if (b_.trail.at_root && schedule_.clean_due) {
+  if (b_.trail.at_root && b_.schedule.clean_due) {
     events_ |= 1U << map::kCountCleanups;
-    schedule_.clean();
+    b_.schedule.clean();
     b_.cleaner.start(b_.variables, false);
     state = State::kClean;
   } else if (b_.trail.at_root && b_.order.old()) {
@@ -195,16 +206,14 @@ void Search::walk() {
   if (step == Walker::Step::kFailed || step == Walker::Step::kUndoAndFailed)
     state = State::kConclude;
   if (step != Walker::Step::kFound) return;
-  asserting_ = b_.trail.at(top).literal ^ 1;
-  b_.stream.emit(map::kWordLiteral, asserting_);
-  b_.minimiser.begin_clause();
-  b_.writer.begin(b_.banks[bank_], true);
-  b_.writer.put(asserting_);
-  state = State::kMinimise;
+  b_.learner.found(b_.trail.at(top).literal ^ 1, b_.minimiser.size);
+  b_.stream.emit(map::kWordLiteral, b_.learner.asserting);
+  b_.minimiser.end_walk();
+  state = State::kFound;
 }
 
 void Search::backjump() {
-  if (model_) b_.stream.emit(map::kWordLiteral, b_.trail.at(b_.trail.size - 1).literal);
+  if (model_) b_.stream.report(map::kWordLiteral, b_.trail.at(b_.trail.size - 1).literal);
   const bool ends_level = b_.trail.base == b_.trail.size - 1;
   undo(std::exchange(bump_top_, false));
   const auto& highest = b_.minimiser.highest;
@@ -214,21 +223,13 @@ void Search::backjump() {
 
 void Search::assert_clause() {
   state = State::kPropagate;
+  const Word literal = b_.learner.asserting;
   if (!b_.minimiser.highest) {
     b_.stream.emit(map::kWordEnd, map::kEndStep);
-    b_.offer({asserting_, map::kKindFact, asserting_});
-    return;
+    b_.offer({literal, map::kKindFact, literal});
+  } else if (!b_.learner.cancelled) {
+    b_.offer({literal, map::kKindRow, b_.learner.address});
   }
-  schedule_.clean_due = schedule_.clean_due || b_.writer.crowded();
-  if (b_.writer.overflow()) {
-    b_.stream.emit(map::kWordEnd, map::kEndCancel);
-  } else {
-    const Word address = 8 * b_.banks[bank_].fill + bank_;
-    b_.stream.emit(map::kWordLearn, address);
-    b_.writer.close(asserting_, second_watch_);
-    b_.offer({asserting_, map::kKindRow, address});
-  }
-  bank_ = (bank_ + 1) % b_.shape.banks;
 }
 
 }  // namespace satfab::systemc::sparse

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "satfab/systemc/sparse/blocks.hpp"
-#include "satfab/systemc/sparse/schedule.hpp"
 
 namespace satfab::systemc::sparse {
 
@@ -17,7 +16,7 @@ class Search {
     kRefute,
     kConclude,
     kWalk,
-    kMinimise,
+    kFound,
     kBackjump,
     kAssert,
     kRest,
@@ -32,6 +31,9 @@ class Search {
   void clear();
   void assume(Word literal) { assumptions_[assumption_count_++] = literal; }
   void request_purge() { purge_ = true; }
+  void keep_root() { keep_ = solved_; }
+  /// Call it before step().
+  Blocks::Orders orders(bool busy) const;
   /// One clock, before the blocks' edge. Returns the counters that it advances, one bit for each.
   Word step(bool idle, bool busy);
 
@@ -41,11 +43,10 @@ class Search {
   bool full = false;
 
  private:
-  enum class Phase { kPropagate, kDecide, kAnalyse, kMinimise, kBackjump, kClean, kReport, kStall };
-
-  Phase act(bool busy);
-  void take_conflict();
-  void take_fixpoint(bool busy);
+  /// These three return one of the PHASE constants.
+  Word act(bool busy);
+  Word take_conflict();
+  Word take_fixpoint(bool busy);
   void do_chores();
   void report(bool busy);
   void walk();
@@ -58,12 +59,10 @@ class Search {
   bool unreported() const { return b_.trail.at_root && reported_ != b_.trail.size; }
 
   Blocks& b_;
-  Schedule schedule_;
   Ram<Word> assumptions_;
-  Word assumption_count_ = 0, assumed_ = 0, reported_ = 0, bank_ = 0, aged_ = 0;
-  Word asserting_ = 0, second_watch_ = 0;
+  Word assumption_count_ = 0, assumed_ = 0, reported_ = 0, aged_ = 0;
   State after_ = State::kIdle;
-  bool purge_ = false, model_ = false, bump_top_ = false;
+  bool purge_ = false, solved_ = false, keep_ = false, model_ = false, bump_top_ = false;
   Word events_ = 0;
 };
 

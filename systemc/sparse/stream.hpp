@@ -11,7 +11,12 @@ class Stream {
  public:
   explicit Stream(const Shape& shape) : words_(shape.ring_words), limit_(shape.ring_words - 8) {}
 
-  void emit(Word tag, Word data) { emitted_ = map::kRingTag.put(tag) | data; }
+  /// A word of the proof.
+  void emit(Word tag, Word data) {
+    if (!muted) report(tag, data);
+  }
+  /// A word that the host needs for a model.
+  void report(Word tag, Word data) { emitted_ = map::kRingTag.put(tag) | data; }
   /// Gives a reason as a hint, or a decision as the literal that negates it.
   void explain(const Entry& entry) {
     emit(entry.kind, entry.kind == map::kKindDecision ? entry.literal ^ 1 : entry.where);
@@ -28,12 +33,14 @@ class Stream {
     writing_ = emitted_ = std::nullopt;
     head = tail = 0;
     room = true;
+    muted = false;
   }
 
   Word word(Word address) const { return words_[address]; }
   bool writing() const { return writing_.has_value(); }
 
   bool room = true;
+  bool muted = false;
   std::uint16_t head = 0;
   std::uint16_t tail = 0;
 

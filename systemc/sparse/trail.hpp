@@ -16,6 +16,7 @@ struct Entry {
   Word where = 0;
   Word first = 0;
   Word second = 0;
+  Word level = 0;  ///< The trail sets it.
 };
 
 /// The assignment: the twin of sparse_trail.v, and of every copy of the values and positions.
@@ -25,7 +26,7 @@ class Trail {
       : entries_(shape.places), positions_(shape.places), holds_(2 * shape.places) {}
 
   void clear() {
-    size = root_size = base = 0;
+    size = root_size = base = level_ = 0;
     at_root = true;
   }
   void free(Word literal) { holds_[literal] = holds_[literal ^ 1] = false; }
@@ -34,9 +35,11 @@ class Trail {
     if (entry.kind == map::kKindDecision) {
       entry.second = std::exchange(base, size);
       at_root = false;
+      ++level_;
     } else if (at_root) {
       ++root_size;
     }
+    entry.level = level_;
     holds_[entry.literal] = true;
     positions_[entry.literal / 2] = size;
     entries_[size++] = entry;
@@ -48,6 +51,7 @@ class Trail {
     if (entry.kind == map::kKindDecision) {
       base = entry.second;
       at_root = size == root_size;
+      --level_;
     }
     return entry;
   }
@@ -65,6 +69,7 @@ class Trail {
   Ram<Entry> entries_;
   Ram<Word> positions_;
   Ram<bool> holds_;
+  Word level_ = 0;
 };
 
 }  // namespace satfab::systemc::sparse

@@ -8,20 +8,21 @@ namespace satfab::systemc::sparse {
 /// level, where the RTL follows the lowest.
 class Walker {
  public:
-  enum class State { kIdle, kSettle, kWalk, kRead, kLoad, kScan };
+  enum class State { kIdle, kSettle, kWalk, kScan };
   enum class Step { kWait, kUndo, kFound, kFailed, kUndoAndFailed };
 
-  Walker(const Shape& shape, const Trail& trail, std::vector<Bank>& banks, Minimiser& minimiser,
-         Stream& stream)
+  Walker(const Shape& shape, const Trail& trail, std::vector<Bank>& banks, Reader& reader,
+         Minimiser& minimiser, Stream& stream)
       : trail_(trail),
         banks_(banks),
+        reader_(reader),
         minimiser_(minimiser),
         stream_(stream),
         marks_(shape.places) {}
 
   void clear() {
     state = State::kIdle;
-    locating_ = marking_ = std::nullopt;
+    marking_.reset();
   }
   void forget(Word position) { marks_[position] = false; }
   bool marked(Word position) const { return marks_[position]; }
@@ -30,34 +31,24 @@ class Walker {
     assuming_ = conflict.kind == map::kKindDecision;
     floor_ = assuming_ ? trail_.root_size : trail_.base;
     open_ = 0;
+    minimiser_.begin_walk();
     state = State::kSettle;
     resolve(conflict);
-    if (conflict.kind != map::kKindRow) locating_ = conflict.literal;
+    if (conflict.kind != map::kKindRow) reader_.locate(conflict.literal);
   }
 
   /// One clock. Says what becomes of the trail's top entry.
   Step step() {
     if (marking_) minimiser_.meet(*std::exchange(marking_, std::nullopt));
-    if (locating_) mark(trail_.position_of(*std::exchange(locating_, std::nullopt) / 2));
+    if (reader_.valid) mark(reader_.position);
     switch (state) {
       case State::kSettle:
         state = trail_.at_root ? State::kIdle : State::kWalk;
         return trail_.at_root ? Step::kFailed : Step::kWait;
       case State::kWalk:
         return stream_.room ? walk() : Step::kWait;
-      case State::kRead:
-        bank_->row(row_).used = true;
-        place_ = 0;
-        state = State::kLoad;
-        return Step::kWait;
-      case State::kLoad:
-        state = State::kScan;
-        return Step::kWait;
       default:
-        locating_ = bank_->literals(row_)[place_++];
-        if (place_ < bank_->row(row_).size) return Step::kWait;
-        place_ = 0;
-        if (!bank_->row(row_++).more) state = State::kSettle;
+        if (reader_.ending()) state = State::kSettle;
         return Step::kWait;
     }
   }
@@ -80,9 +71,9 @@ class Walker {
       mark(entry.first);
       mark(entry.second);
     } else if (entry.kind == map::kKindRow) {
-      bank_ = &banks_[entry.where % 8];
-      row_ = entry.where / 8;
-      state = State::kRead;
+      banks_[entry.where % 8].row(entry.where / 8).age = 0;
+      reader_.start(entry.where);
+      state = State::kScan;
     }
   }
 
@@ -102,14 +93,13 @@ class Walker {
 
   const Trail& trail_;
   std::vector<Bank>& banks_;
+  Reader& reader_;
   Minimiser& minimiser_;
   Stream& stream_;
   Ram<bool> marks_;
   bool assuming_ = false;
   Word floor_ = 0, open_ = 0;
-  std::optional<Word> locating_, marking_;
-  Bank* bank_ = nullptr;
-  Word row_ = 0, place_ = 0;
+  std::optional<Word> marking_;
 };
 
 }  // namespace satfab::systemc::sparse

@@ -68,6 +68,32 @@ TEST(IncrementalCost, ACoreThatIsOutgrownInAnyMemoryGivesWayOrRefuses) {
   }
 }
 
+/// The most that one of a hundred queries takes, early in a run and late. Each adds an implication
+/// to a new variable, and assumes that variable false.
+template <typename Measure>
+void expect_no_growth(const SolveOptions& options, const Measure& measure) {
+  for (const bool from_unit : {true, false}) {
+    IncrementalSolver solver(options);
+    if (from_unit) solver.add(std::vector{1});
+    std::uint64_t most[10] = {};
+    for (int query = 0; query < 1000; ++query) {
+      const int cause = from_unit ? query + 1 : 2 * query + 1;
+      solver.add(std::vector{-cause, cause + 1});
+      const Solution solution = solver.solve(std::vector{cause, -cause - 1});
+      ASSERT_EQ(solution.status, Status::kUnsatisfiable);
+      most[query / 100] = std::max(most[query / 100], measure(solution.outcome));
+    }
+    EXPECT_GT(most[0], 0U);
+    EXPECT_LE(most[9], most[0]) << (from_unit ? "on a chain from a unit" : "with no unit");
+  }
+}
+
+TEST(IncrementalCost, ALateEasyQueryTakesNoMoreCyclesThanAnEarlyOne) {
+  const SolveOptions options = on_systemc(load_config("sparse2k"));
+  expect_no_growth(options, [](const Outcome& outcome) { return outcome.cycles.value().solve; });
+  expect_no_growth(options, [](const Outcome& outcome) { return outcome.cycles.value().load; });
+}
+
 TEST(GrowingModel, JudgesEachModelAsAWholeCheckDoes) {
   std::mt19937 random(7);
   int passed = 0;

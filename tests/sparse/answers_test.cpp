@@ -47,7 +47,7 @@ TEST(Answers, ThePhasesSumToTheSolveCycles) {
   const Solution solution = solve(generate::pigeonhole(7, 6), options);
   std::uint64_t sum = 0;
   for (const auto& [name, count] : solution.outcome.counters) {
-    EXPECT_GT(count, 0U) << name;
+    EXPECT_TRUE(count > 0 || name == "restarts") << name;
     if (name.rfind(kPhasePrefix, 0) == 0) sum += count;
   }
   EXPECT_EQ(sum, solution.outcome.cycles->solve);
@@ -71,7 +71,8 @@ TEST(Answers, AFormulaThatDoesNotFitNamesItsParameter) {
     return error_of([&] { solve(generate::random(shape, 1), options); });
   };
   EXPECT_THAT(refusal({46, 300}), HasSubstr("'variables: 46'"));
-  EXPECT_THAT(refusal({45, 400}), HasSubstr("'nodes: 2048'"));
+  EXPECT_THAT(refusal({45, 500}), HasSubstr("'nodes: 2048'"));
+  EXPECT_EQ(refusal({45, 400}), "no error") << "short clauses spill into the rows";
   EXPECT_THAT(refusal({45, 49, 6}), HasSubstr("'rows: 64'"));
   EXPECT_EQ(refusal({45, 48, 6}), "no error");
 }

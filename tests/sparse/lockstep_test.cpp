@@ -71,8 +71,24 @@ void abandon_a_search(Bus& bus, unsigned turns) {
   error_of([&] { session->solve({}, options); });
 }
 
+/// The RTL, with RAMs that start with random words and give junk when a read meets a write.
+sim::ModelRecipe junk_recipe(const CoreConfig& config) {
+  sim::ModelRecipe recipe = sim::core_recipe(config);
+  const auto ram =
+      std::find(recipe.sources.begin(), recipe.sources.end(), "rtl/common/satfab_ram.v");
+  recipe.sources.at(ram - recipe.sources.begin()) = SATFAB_JUNK_RAM;
+  return recipe;
+}
+
+std::shared_ptr<Bus> in_lockstep(const CoreConfig& config, std::uint32_t stall_seed = 0) {
+  return std::make_shared<sim::WishboneMaster>(
+      std::make_unique<sim::LockstepCore>(std::make_unique<sim::RtlCore>(junk_recipe(config)),
+                                          std::make_unique<sim::SystemcCore>(config)),
+      stall_seed);
+}
+
 Tally run_sessions(const CoreConfig& config, unsigned count) {
-  const auto bus = sim::connect("lockstep", config, {{}, 7});
+  const auto bus = in_lockstep(config, 7);
   Tally tally;
   for (unsigned seed = 0; seed < count && !::testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE(fmt::format("{}, seed {}", config.name, seed));
@@ -86,17 +102,32 @@ Tally run_sessions(const CoreConfig& config, unsigned count) {
 TEST(SparseLockstep, AgreesThroughStallsAbortsAssumptionsAndCleanUps) {
   Tally tally = run_sessions(tiny_config(), slow() ? 3000 : 150);
   for (const char* name : {"models", "refutations", "failures", "cycle limit", "terminated",
-                           "cleanups", "restarts", "cycles_stall"}) {
+                           "cleanups", "cycles_minimise", "cycles_stall"}) {
     EXPECT_GE(tally[name], 5U) << name;
   }
 }
 
 TEST(SparseLockstep, AgreesWhileActivitiesAgeAndMemoryRunsOut) {
-  const SolveOptions options = on_bus(sim::connect("lockstep", tiny_config()), tiny_config());
+  const SolveOptions options = on_bus(in_lockstep(tiny_config()), tiny_config());
   const Solution solution =
       solve(joined(generate::random({45, 34, 6}, 1), generate::pigeonhole(7, 6)), options);
   EXPECT_EQ(solution.stopped, "memory full");
   EXPECT_GT(solution.outcome.counters.at("conflicts"), 600U) << "12 bits age after 512";
+}
+
+TEST(SparseLockstep, TheDeepCoreAgreesThroughRestartsAndSpilledClauses) {
+  const CoreConfig config = load_config("sparse2k-deep");
+  SolveOptions options = on_bus(in_lockstep(config), config);
+  options.run.max_cycles = slow() ? 5'000'000 : 500'000;
+  Tally tally;
+  // The first needs more half nodes than there are, and its clauses span over 64 levels.
+  for (const Formula& formula : {generate::random({1000, 4200}, 1), generate::pigeonhole(10, 9)}) {
+    const Solution solution = solve(formula, options);
+    EXPECT_EQ(solution.stopped, "cycle limit");
+    for (const auto& [name, count] : solution.outcome.counters) tally[name] += count;
+  }
+  EXPECT_GE(tally["cleanups"], 2U);
+  EXPECT_GE(tally["restarts"], 3U);
 }
 
 TEST(SparseLockstep, AgreesAtTheEndsOfEachParameter) {
@@ -114,17 +145,15 @@ TEST(SparseLockstep, AgreesAtTheEndsOfEachParameter) {
                                                           {"row_literals", 2}})}) {
     EXPECT_GT(run_sessions(config, 200)["models"], 50U);
     const Formula filling = generate::random({config.variables(), 3 * config.variables() / 10}, 1);
-    EXPECT_EQ(solve(filling, on_bus(sim::connect("lockstep", config), config)).status,
-              Status::kSatisfiable);
+    EXPECT_EQ(solve(filling, on_bus(in_lockstep(config), config)).status, Status::kSatisfiable);
   }
 }
 
-TEST(SparseLockstep, Sparse2kAnswersTheBoardSubset) {
+TEST(SparseLockstep, TheDeepCoreAnswersTheBoardSubset) {
   const std::filesystem::path folder = benchmark_path("cnf/applications");
   if (folder.empty()) GTEST_SKIP() << "SATFAB_BENCHMARKS is not set";
-  const CoreConfig config = load_config("sparse2k");
-  SolveOptions options = on_bus(sim::connect("lockstep", config), config);
-  options.run.max_cycles = 20'000'000;  // Up to three formulas need more in this memory.
+  const CoreConfig config = load_config("sparse2k-deep");
+  SolveOptions options = on_bus(in_lockstep(config), config);
   std::istringstream facts(read_file(folder / "facts.tsv"));
   int solved = 0;
   for (std::string line; std::getline(facts, line);) {
@@ -137,12 +166,11 @@ TEST(SparseLockstep, Sparse2kAnswersTheBoardSubset) {
     if (variables == 0 || variables > 2048 || literals > 32768) continue;
     if (!slow() && conflicts > 70) continue;
     const Solution solution = solve(read_dimacs(folder / file), options);
-    if (slow() && solution.stopped == "cycle limit") continue;
     EXPECT_EQ(solution.status, answer == "SAT" ? Status::kSatisfiable : Status::kUnsatisfiable)
         << file;
     ++solved;
   }
-  EXPECT_GE(solved, slow() ? 38 : 8);
+  EXPECT_GE(solved, slow() ? 41 : 8);
 }
 
 struct Fault {
@@ -155,10 +183,9 @@ struct Fault {
 constexpr std::array kFaults{
     Fault{"sparse_lane.v", "{|w_must, |v_must};", "2'b00"},
     Fault{"sparse_bank.v", "|is_open;", "1'b0"},
-    Fault{"sparse_minimiser.v", "by_node_q && marks[0] && (marks[1] || second_q < root_size_i);",
-          "by_node_q && marks[0]"},
+    Fault{"sparse_minimiser.v", "given_q || mark_q == KNOWN || (member && hopeless);", "1'b1"},
     Fault{"sparse_commit.v", "^check_where_q[3:0];", "1'b0"},
-    Fault{"sparse_cleaner.v", "state_q == JUDGE && !inside_q && !keeps && !purge_q;", "1'b0"}};
+    Fault{"sparse_cleaner.v", "drop_q;\n  assign dropped_o", "1'b0"}};
 
 sim::ModelRecipe faulty_recipe(const Scratch& scratch) {
   sim::ModelRecipe recipe = sim::core_recipe(tiny_config());

@@ -77,12 +77,55 @@ class CoreSession : public BatchSession {
       load.push(map::kLoadDeclare, 2 * prior.activity + (prior.value ? 1 : 0));
     }
     declared_ = variables_;
-    nodes_.load(batch_, variables_, load);
-    rows_.load(batch_, load, log_);
-    for (const Code unit : take_units()) load.push(map::kLoadUnit, unit);
+    std::vector<Code> units = take_units();
+    if (started_ && map::kFeaturesKeep.test(features())) {
+      shorten_by_the_root(units);
+      load.push(map::kLoadKeep, 0);
+    }
+    const Spill spill = room_.admit(batch_, variables_);
+    nodes_.load(batch_, variables_, load, spill);
+    rows_.load(batch_, load, log_, spill);
+    for (const Code unit : units) load.push(map::kLoadUnit, unit);
     for (const Code literal : distinct(assumptions)) load.push(map::kLoadAssume, literal);
     batch_.clear();
     return load;
+  }
+
+  std::uint32_t features() {
+    if (!features_) features_ = bus_.read(map::kFeatures);
+    return *features_;
+  }
+
+  /// Rids the batch of the variables that the root has fixed, so that the core need not propagate
+  /// those again. Each shorter clause is a step of the proof.
+  void shorten_by_the_root(std::vector<Code>& units) {
+    const auto holds = [&](Code literal) { return log_.unit(literal) != 0; };
+    ClauseBatch shortened;
+    std::vector<Code> open;
+    std::vector<Literal> literals;
+    for (std::size_t index = 0; index < batch_.size() && refutation_ == 0; ++index) {
+      const Span<Code> clause = batch_.clause(index);
+      if (std::any_of(clause.begin(), clause.end(), holds)) continue;
+      open.clear();
+      for (const Code literal : clause) {
+        if (holds(literal ^ 1)) {
+          log_.need_unit(literal ^ 1);
+        } else {
+          open.push_back(literal);
+        }
+      }
+      ClauseId id = batch_.id(index);
+      if (open.size() != clause.size()) {
+        log_.hint(id);
+        id = log_.derive(open);
+      }
+      if (open.empty()) refutation_ = id;
+      if (open.size() == 1) units.push_back(open[0]);
+      literals.resize(open.size());
+      std::transform(open.begin(), open.end(), literals.begin(), decode);
+      shortened.add(literals, id);
+    }
+    batch_ = std::move(shortened);
   }
 
   /// The core holds one assumption for each variable. Two that contradict are all that it needs.
@@ -153,6 +196,8 @@ class CoreSession : public BatchSession {
 
   Bus& bus_;
   const CoreConfig config_;
+  std::optional<std::uint32_t> features_;
+  NodeRoom room_{config_.get("nodes"), config_.get("lanes")};
   NodeMap nodes_;
   RowMap rows_;
   StreamReader reader_{nodes_, rows_, log_};

@@ -8,12 +8,12 @@
 
 namespace satfab::sparse {
 
-void NodeMap::load(const ClauseBatch& batch, int variables, LoadWords& words) {
+void NodeMap::load(const ClauseBatch& batch, int variables, LoadWords& words, const Spill& spill) {
   image_.declare(variables);
   std::vector<Code> touched;
   for (std::size_t index = 0; index < batch.size(); ++index) {
     const Span<Code> clause = batch.clause(index);
-    if (clause.size() < 2 || clause.size() > kNodeLiterals) continue;
+    if (!spill.in_nodes(batch, index)) continue;
     image_.add(clause, batch.id(index));
     if (starts_.size() == 1) continue;
     for (const Code literal : clause) touched.push_back(literal ^ 1);

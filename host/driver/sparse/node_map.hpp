@@ -8,6 +8,7 @@
 #include "satfab/driver/sparse/load_words.hpp"
 #include "satfab/engines/sparse/clause_batch.hpp"
 #include "satfab/engines/sparse/node_image.hpp"
+#include "satfab/engines/sparse/node_room.hpp"
 #include "satfab/engines/sparse/proof_log.hpp"
 
 namespace satfab::sparse {
@@ -19,7 +20,7 @@ class NodeMap {
 
   /// Writes anew the list of each literal that the batch's short clauses touch, at the free end of
   /// the memory. If that is too small, all lists are packed again. Throws if they do not fit.
-  void load(const ClauseBatch& batch, int variables, LoadWords& words);
+  void load(const ClauseBatch& batch, int variables, LoadWords& words, const Spill& spill = {});
   /// Gives the log the clause that a WORD_NODE stands for. Where that takes two clauses, their
   /// resolvent becomes a step of its own first.
   void hint(std::uint32_t data, ProofLog& log);

@@ -13,31 +13,32 @@ RowMap::RowMap(const CoreConfig& config)
       depth_(config.get("rows")),
       banks_(config.get("banks")) {}
 
-std::size_t RowMap::fullest_with(const ClauseBatch& batch) const {
+std::size_t RowMap::fullest_with(const ClauseBatch& batch, const Spill& spill) const {
   std::vector<std::size_t> fills(banks_.size());
   for (std::size_t bank = 0; bank < banks_.size(); ++bank) fills[bank] = banks_[bank].rows.size();
   for (std::size_t index = 0; index < batch.size(); ++index) {
     const std::size_t size = batch.clause(index).size();
-    if (size > kNodeLiterals) *std::min_element(fills.begin(), fills.end()) += rows_for(size);
+    if (spill.in_rows(batch, index))
+      *std::min_element(fills.begin(), fills.end()) += rows_for(size);
   }
   return *std::max_element(fills.begin(), fills.end());
 }
 
-void RowMap::load(const ClauseBatch& batch, LoadWords& words, ProofLog& log) {
+void RowMap::load(const ClauseBatch& batch, LoadWords& words, ProofLog& log, const Spill& spill) {
   namespace map = regs::sparse;
-  if (fullest_with(batch) > depth_) {
+  if (fullest_with(batch, spill) > depth_) {
     for (Bank& bank : banks_) {
       for (Row& row : bank.rows) row.dropped = row.learned;
     }
     close_gaps(log);
     words.push(map::kLoadPurge, 0);
-    const std::size_t needed = fullest_with(batch);
+    const std::size_t needed = fullest_with(batch, spill);
     if (needed > depth_) refuse(config_, "rows", static_cast<std::int64_t>(needed));
   }
   const auto emptier = [](const Bank& a, const Bank& b) { return a.rows.size() < b.rows.size(); };
   for (std::size_t index = 0; index < batch.size(); ++index) {
     const Span<Code> clause = batch.clause(index);
-    if (clause.size() <= kNodeLiterals) continue;
+    if (!spill.in_rows(batch, index)) continue;
     const auto bank = std::min_element(banks_.begin(), banks_.end(), emptier);
     append(*bank, clause, batch.id(index), false);
     for (const Code& literal : clause) {

@@ -6,6 +6,7 @@
 #include "satfab/common/core_config.hpp"
 #include "satfab/driver/sparse/load_words.hpp"
 #include "satfab/engines/sparse/clause_batch.hpp"
+#include "satfab/engines/sparse/node_room.hpp"
 #include "satfab/engines/sparse/proof_log.hpp"
 
 namespace satfab::sparse {
@@ -15,9 +16,9 @@ class RowMap {
  public:
   explicit RowMap(const CoreConfig& config);
 
-  /// Places the batch's long clauses, each in the emptiest bank. Learned ones are purged if there
-  /// is no room otherwise. Throws if that is not enough.
-  void load(const ClauseBatch& batch, LoadWords& words, ProofLog& log);
+  /// Places the batch's long and spilled clauses, each in the emptiest bank. Learned ones are
+  /// purged if there is no room otherwise. Throws if that is not enough.
+  void load(const ClauseBatch& batch, LoadWords& words, ProofLog& log, const Spill& spill = {});
 
   void hint(std::uint32_t address, ProofLog& log);
   void learn(std::uint32_t address, Span<Code> literals, ClauseId id);
@@ -43,7 +44,7 @@ class RowMap {
   void append(Bank& bank, Span<Code> literals, ClauseId id, bool learned) const;
   std::size_t rows_for(std::size_t literals) const { return (literals + width_ - 1) / width_; }
   /// The rows of the fullest bank, were the batch placed now.
-  std::size_t fullest_with(const ClauseBatch& batch) const;
+  std::size_t fullest_with(const ClauseBatch& batch, const Spill& spill) const;
 
   const CoreConfig config_;
   const std::size_t width_;

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "satfab/common/misfit.hpp"
-#include "satfab/engines/sparse/node_image.hpp"
+#include "satfab/engines/sparse/node_room.hpp"
 
 namespace satfab::sparse {
 namespace {
@@ -14,35 +14,20 @@ struct Demand {
   std::int64_t rows = 0;  ///< In the fullest bank.
 };
 
-/// Unless `exact`, clauses that share a node are counted apart, which is quicker.
-Demand demand(const Formula& formula, const CoreConfig& config, bool exact) {
-  const std::int64_t lanes = config.get("lanes");
+/// Short clauses beyond `nodes` half nodes take rows.
+Demand demand(const Formula& formula, const CoreConfig& config, std::int64_t nodes) {
+  ClauseBatch batch;
+  for (std::size_t index = 0; index < formula.size(); ++index) batch.add(formula.clause(index), 0);
+  NodeRoom room(nodes, config.get("lanes"));
+  const Spill spill = room.admit(batch, formula.variables());
   const std::int64_t width = config.get("row_literals");
   std::vector<std::int64_t> rows(config.get("banks"));
-  std::vector<std::uint32_t> halves(2 * static_cast<std::size_t>(formula.variables()));
-  NodeImage image;
-  if (exact) image.declare(formula.variables());
-  std::vector<Code> codes;
-  for (std::size_t index = 0; index < formula.size(); ++index) {
-    if (!normalize(formula.clause(index), codes) || codes.size() < 2) continue;
-    const auto size = static_cast<std::int64_t>(codes.size());
-    if (codes.size() > kNodeLiterals) {
-      *std::min_element(rows.begin(), rows.end()) += (size + width - 1) / width;
-    } else if (exact) {
-      image.add(codes, 0);
-    } else {
-      for (const Code literal : codes) halves[literal] += size - 1;
-    }
+  for (std::size_t index = 0; index < batch.size(); ++index) {
+    if (!spill.in_rows(batch, index)) continue;
+    const auto size = static_cast<std::int64_t>(batch.clause(index).size());
+    *std::min_element(rows.begin(), rows.end()) += (size + width - 1) / width;
   }
-  Demand result{0, *std::max_element(rows.begin(), rows.end())};
-  NodeImage::List list;
-  for (Code literal = 0; literal < halves.size(); ++literal) {
-    if (exact) image.build(literal, list);
-    const auto entries =
-        static_cast<std::int64_t>(exact ? list.entries.size() : (halves[literal] + 1) / 2);
-    result.nodes += (entries + lanes - 1) / lanes * lanes;
-  }
-  return result;
+  return {room.used(), *std::max_element(rows.begin(), rows.end())};
 }
 
 const CoreDescription::Parameter& limits_of(const std::string& key) {
@@ -74,10 +59,10 @@ void check_variables(int variables, const CoreConfig& config) {
 
 void check_fit(const Formula& formula, const CoreConfig& config) {
   check_variables(formula.variables(), config);
-  Demand needed = demand(formula, config, false);
-  if (needed.nodes > config.get("nodes")) needed = demand(formula, config, true);
-  if (needed.nodes > config.get("nodes")) refuse(config, "nodes", needed.nodes);
+  if (demand(formula, config, config.get("nodes")).rows <= config.get("rows")) return;
+  const Demand needed = demand(formula, config, limits_of("nodes").max);
   if (needed.rows > config.get("rows")) refuse(config, "rows", needed.rows);
+  refuse(config, "nodes", needed.nodes);
 }
 
 CoreConfig size_for(const Formula& formula) {
@@ -87,13 +72,11 @@ CoreConfig size_for(const Formula& formula) {
   const std::int64_t variables = sized("variables", formula.variables());
   const CoreConfig base = make_config("sparse", {{"variables", variables}});
   check_variables(formula.variables(), base);
-  const Demand needed = demand(formula, base, false);
+  const Demand needed = demand(formula, base, limits_of("nodes").max);
   CoreConfig config = make_config("sparse", {{"variables", variables},
                                              {"nodes", sized("nodes", needed.nodes)},
                                              {"rows", sized("rows", 2 * needed.rows + variables)}});
-  if (needed.nodes > config.get("nodes") || needed.rows > config.get("rows")) {
-    check_fit(formula, config);
-  }
+  if (needed.rows > config.get("rows")) refuse(config, "rows", needed.rows);
   return config;
 }
 

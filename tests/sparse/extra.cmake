@@ -1,0 +1,2 @@
+target_compile_definitions(test_sparse
+                           PRIVATE SATFAB_JUNK_RAM="${PROJECT_SOURCE_DIR}/tests/sparse/junk_ram.v")
