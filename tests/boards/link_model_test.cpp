@@ -151,6 +151,76 @@ TEST_F(ModelledLink, PushesOutrunFetchesAndARecordedCoreStallsAsASimulatedOne) {
   EXPECT_LT(waits[1], waits[0] / 2);
 }
 
+class MutedCore : public ::testing::Test {
+ protected:
+  Solution solve_behind(int baud, const Formula& formula, SolveOptions options = {}) {
+    link_ = std::make_shared<LinkModel>(sim::connect("systemc", load_config("sparse2k")),
+                                        LinkProfile{60, 1e-4, baud}, stall_counter_of("sparse"));
+    options.backend = "board";
+    options.connect = [&](const CoreConfig&) { return link_; };
+    options.referee = false;
+    return solve(formula, options);
+  }
+
+  static SolveOptions unsimplified() {
+    SolveOptions options;
+    options.simplify = Simplify::kOff;
+    return options;
+  }
+
+  std::shared_ptr<LinkModel> link_;
+};
+
+TEST_F(MutedCore, SendsAModelAndNoProof) {
+  std::mt19937 random(1);
+  for (int found = 0; found < 3;) {
+    Formula formula = random_formula(random, 100, 420);
+    formula.add_clause(std::vector{found + 1});
+    if (!oracle_satisfiable(formula)) continue;
+    ++found;
+    const Solution streamed = solve_behind(0, formula, unsimplified());
+    const Solution muted = solve_behind(3000000, formula, unsimplified());
+    ASSERT_EQ(muted.status, Status::kSatisfiable);
+    const Counters& counters = muted.outcome.counters;
+    EXPECT_EQ(counters.at("proof_words"), 0U);
+    EXPECT_EQ(counters.at("stall_cycles") + link_->skipped_stalls(), 0U);
+    EXPECT_EQ(counters.at("muted_cycles"), muted.outcome.cycles.value_or(Cycles{}).solve);
+    EXPECT_EQ(counters.at("conflicts"), streamed.outcome.counters.at("conflicts"));
+
+    // A first search that is cut short goes on muted.
+    SolveOptions brief;
+    brief.auto_cycles = 20;
+    const Solution resumed = solve_behind(3000000, formula, brief);
+    EXPECT_EQ(resumed.status, Status::kSatisfiable);
+    EXPECT_EQ(resumed.outcome.counters.at("proof_words"), 0U);
+  }
+}
+
+TEST_F(MutedCore, SearchesAgainForAProof) {
+  const Formula formula = generate::pigeonhole(6, 5);
+  const Solution streamed = solve_behind(0, formula, unsimplified());
+  const Solution twice = solve_behind(3000000, formula, unsimplified());
+  EXPECT_EQ(twice.status, Status::kUnsatisfiable);
+  EXPECT_EQ(twice.certified_by, "engine");
+  const Counters& once = streamed.outcome.counters;
+  EXPECT_EQ(twice.outcome.counters.at("proof_words"), once.at("proof_words"));
+  EXPECT_EQ(twice.outcome.counters.at("conflicts"), 2 * once.at("conflicts"));
+
+  // The limit covers both searches, and a claim without a proof is no answer.
+  SolveOptions limited = unsimplified();
+  limited.run.max_cycles = twice.outcome.counters.at("muted_cycles") + 100;
+  const Solution stopped = solve_behind(3000000, formula, limited);
+  EXPECT_EQ(stopped.status, Status::kUnknown);
+  EXPECT_EQ(stopped.outcome.stopped, "cycle limit");
+  EXPECT_EQ(stopped.outcome.cycles.value_or(Cycles{}).solve, limited.run.max_cycles);
+
+  for (const std::uint64_t budget : {20, 200, 400, 800}) {
+    SolveOptions brief;
+    brief.auto_cycles = budget;
+    EXPECT_EQ(solve_behind(3000000, formula, brief).status, Status::kUnsatisfiable) << budget;
+  }
+}
+
 // Gives the first node of the proof in the place of every other.
 class ForgingLink : public LinkModel {
  public:

@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <utility>
 
 #include "satfab/driver/control.hpp"
 #include "satfab/driver/registers/core.hpp"
+#include "satfab/driver/sparse/muted_search.hpp"
 #include "satfab/driver/sparse/ring_follower.hpp"
 #include "satfab/driver/sparse/stream_reader.hpp"
 #include "satfab/engines/sparse/batch_session.hpp"
@@ -27,7 +29,12 @@ class CoreSession : public BatchSession {
   CoreSession(Bus& bus, ProofSink* sink)
       : BatchSession(sink), bus_(bus), config_(read_config(bus)), nodes_(config_), rows_(config_) {}
 
-  void promise_one_formula() override { ring_.allow_loss(); }
+  void promise_one_formula() override {
+    ring_.allow_loss();
+    const auto* const link = dynamic_cast<const BoardLink*>(&bus_);
+    mutes_ =
+        !started_ && link != nullptr && link->is_narrow() && map::kFeaturesMute.test(features());
+  }
 
  private:
   Outcome idle_outcome() const override {
@@ -39,9 +46,48 @@ class CoreSession : public BatchSession {
   }
 
   void search(Span<Code> assumptions, const RunOptions& options, Result& result) override {
+    if (mutes_ && (!assumptions.empty() || (started_ && batch_.size() != 0))) {
+      throw Error("a session that was promised one formula got more clauses, or assumptions");
+    }
     const LoadWords load = prepare(assumptions);
     if (refutation_ != 0) return;
+    if (mutes_) return search_muted(load, options, result);
+    run(load, options, result.outcome);
+    take_evidence(result);
+  }
+
+  /// Behind a narrow link, a proof is fetched only if it is needed, by a second search.
+  void search_muted(LoadWords load, RunOptions options, Result& result) {
     Outcome& outcome = result.outcome;
+    if (!muted_) muted_.emplace(load, variables_);
+    load.push(map::kLoadMute, 0);
+    run(load, options, outcome);
+    const Cycles first = outcome.cycles.value_or(Cycles{});
+    outcome.counters["proof_words"] = 0;
+    outcome.counters["muted_cycles"] = first.solve;
+    if (outcome.claim == Status::kSatisfiable) {
+      Model& model = outcome.model.emplace(muted_->values);
+      for (Code v = 0; v < model.size(); ++v) model[v] = model[v] || log_.unit(2 * v + 1) != 0;
+    }
+    if (outcome.claim != Status::kUnsatisfiable) return;
+
+    load = std::move(muted_->load);
+    muted_.reset();
+    mutes_ = started_ = false;
+    ring_.rewind();
+    if (options.max_cycles != 0) {
+      options.max_cycles = std::max(options.max_cycles, first.solve + 1) - first.solve;
+    }
+    const Counters counters = std::exchange(outcome, {}).counters;
+    run(load, options, outcome);
+    for (const auto& [name, count] : counters) outcome.counters[name] += count;
+    const Cycles second = outcome.cycles.value_or(Cycles{});
+    outcome.cycles = {first.load + second.load, first.solve + second.solve,
+                      first.read + second.read};
+    take_evidence(result);
+  }
+
+  void run(const LoadWords& load, const RunOptions& options, Outcome& outcome) {
     Cycles cycles;
     const std::uint64_t begun = control::clock(bus_);
     bus_.write(core::kControl, (started_ ? core::kControlResume : core::kControlClear).mask());
@@ -49,9 +95,10 @@ class CoreSession : public BatchSession {
     control::limit_cycles(bus_, options.max_cycles);
     write(load.words);
     control::start(bus_, config_.name);
+    // On a board each look at the clock is a round trip, in which nobody empties the ring.
     cycles.load = control::cycles_since(bus_, begun);
+    const std::uint64_t started = begun + cycles.load;
 
-    const std::uint64_t started = control::clock(bus_);
     reader_.begin_solve(variables_);
     const std::uint64_t proof_words = ring_.follow(options, hooks(), outcome);
 
@@ -64,7 +111,6 @@ class CoreSession : public BatchSession {
     outcome.cycles = cycles;
     control::read_claim(words[0], cycles.solve == options.max_cycles, outcome);
     if (core::kStatusFull.test(words[0])) report_full(config_.name, outcome);
-    take_evidence(result);
   }
 
   LoadWords prepare(Span<Code> assumptions) {
@@ -154,13 +200,14 @@ class CoreSession : public BatchSession {
   }
 
   RingFollower::Hooks hooks() {
-    return {[this](Span<std::uint32_t> words) { reader_.read(words); },
-            [this] {
-              Counters counters = named(bus_.read_block(map::kCounters, map::kCountersWords));
-              counters["cycles"] = phase_sum(counters);
-              return counters;
-            },
-            reason_to_stop};
+    return {
+        [this](Span<std::uint32_t> words) { muted_ ? muted_->read(words) : reader_.read(words); },
+        [this] {
+          Counters counters = named(bus_.read_block(map::kCounters, map::kCountersWords));
+          counters["cycles"] = phase_sum(counters);
+          return counters;
+        },
+        reason_to_stop};
   }
 
   static Counters named(Span<std::uint32_t> words) {
@@ -203,6 +250,8 @@ class CoreSession : public BatchSession {
   StreamReader reader_{nodes_, rows_, log_};
   RingFollower ring_{bus_, config_};
   bool started_ = false;
+  bool mutes_ = false;
+  std::optional<MutedSearch> muted_;
   int declared_ = 0;
   std::vector<bool> assumed_;
 };
