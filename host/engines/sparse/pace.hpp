@@ -53,7 +53,7 @@ class Pace {
 
  private:
   // All of these but the margin are in conflicts.
-  static constexpr std::uint64_t kFirstTurn = 1000;
+  static constexpr std::uint64_t kFirstTurn = 250;
   static constexpr std::uint64_t kLubyUnit = 100;
   static constexpr std::uint64_t kLeastGap = 10;
   static constexpr double kMargin = 1.1;

@@ -170,7 +170,7 @@ void Propagator::prune() {
 }
 
 /// Whether a node implies something is hard to foretell, so a first pass with no branch sifts them.
-inline Propagator::Ref Propagator::visit_nodes(Code falsified) {
+[[gnu::always_inline]] inline Propagator::Ref Propagator::visit_nodes(Code falsified) {
   constexpr std::ptrdiff_t kStride = 64;
   const Value* const values = values_.data();
   const auto& list = lists_[falsified].nodes;
@@ -196,7 +196,7 @@ inline Propagator::Ref Propagator::visit_nodes(Code falsified) {
 
 /// Here too a pass with no branch comes first, and picks the watches with no true blocker. Those
 /// that move to another list leave holes, which the last ones fill at the end.
-inline Propagator::Ref Propagator::visit_watches(Code falsified) {
+[[gnu::always_inline]] inline Propagator::Ref Propagator::visit_watches(Code falsified) {
   auto& list = lists_[falsified].watches;
   std::uint32_t size = list.size;
   if (sifted_.size() < size) sifted_.resize(2 * std::size_t{size});

@@ -90,6 +90,8 @@ class Propagator {
   void assign(Code literal, Ref reason) {
     origins_[literal / 2] = {reason, level_};
     trail_[size_++] = literal;
+    __builtin_prefetch(nodes_.begin(lists_[literal ^ 1].nodes));
+    __builtin_prefetch(watches_.begin(lists_[literal ^ 1].watches));
     Value* const values = values_.data();
     values[literal] = kTrue;
     values[literal ^ 1] = kFalse;
