@@ -20,6 +20,11 @@ class StepBuffer : public ProofSink {
   /// In literals, hints and steps.
   std::size_t size() const { return steps_.size() + literals_.size() + hints_.size(); }
   void clear();
+  /// Sets addresses aside for that size. Memory is taken only as they are used.
+  void reserve(std::size_t size) {
+    literals_.reserve(size);
+    hints_.reserve(size);
+  }
 
   /// Passes on the steps that are not deleted, and those that they rest on.
   void pass_live(ProofSink& sink) const;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 
@@ -22,6 +23,9 @@ namespace {
 void StreamedProof::add(ClauseId id, Span<Literal> literals, Span<ClauseId> hints) {
   if (ended_) return;
   check_if_full();
+  // A buffer that doubled its way to the capacity would touch twice the memory, and copy half.
+  constexpr std::size_t kSmall = 1 << 14;
+  if (buffer_.size() >= kSmall) buffer_.reserve(std::min(capacity_ + kSmall, kSmall << 8));
   buffer_.add(id, literals, hints);
   ended_ = literals.empty();
 }

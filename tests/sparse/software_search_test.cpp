@@ -101,6 +101,18 @@ TEST(SoftwareSearch, IsTheSameWithAndWithoutAProof) {
   EXPECT_LT(checker.live_clauses(), proved.at("conflicts") / 2);
 }
 
+TEST(SoftwareSearch, AnEasyQueryDecidesOnlyOnItsOwnVariables) {
+  const auto session = sparse::open_software(nullptr);
+  for (int guard = 1; guard < 60'000; guard += 3) {
+    for (const int s : {1, -1}) {
+      for (const int t : {1, -1}) session->add(Literals{-guard, s * (guard + 1), t * (guard + 2)});
+    }
+    const sparse::Result result = session->solve(Literals{guard}, {});
+    ASSERT_EQ(result.failed, Literals{guard});
+    ASSERT_LE(result.outcome.counters.at("propagations"), 20U) << guard;
+  }
+}
+
 TEST(Propagator, ANewClauseCostsTheSameHoweverLongTheRootIs) {
   sparse::Propagator state;
   state.declare(1);

@@ -62,7 +62,9 @@ const std::vector<Code>& Analysis::learn(Propagator::Ref conflict) {
       marks[literal / 2] = Mark::kListed;
       seen[count] = literal;
       count += fresh;
-      open += fresh & (state_.origin(literal).level == level ? 1 : 0);
+      const Propagator::Origin& origin = state_.origin(literal);
+      open += fresh & (origin.level == level ? 1 : 0);
+      state_.prefetch(origin.reason);
     }
     while (marks[*--top / 2] == Mark::kNone) {
     }

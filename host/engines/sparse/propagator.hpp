@@ -117,6 +117,10 @@ class Propagator {
   }
 
   Clause clause(Ref ref) { return Clause(arena_.data() + ref); }
+  /// Asks the cache for a clause. The reason of a literal of the root may lie beyond the last.
+  void prefetch(Ref ref) const {
+    __builtin_prefetch(arena_.data() + std::min<std::size_t>(ref + 3, arena_.size()));
+  }
   /// Calls visit(ref) for each clause that is not dropped. It may store others, and skips those.
   template <typename Visit>
   void for_each_clause(const Visit& visit) {

@@ -77,6 +77,7 @@ class SoftwareSession : public BatchSession {
       order_.append(prior.activity);
       phases_.append(prior.value);
     }
+    if (known != 0 && known < variables_) put_first(known);
     for (const Code unit : take_units()) state_.assign(unit, Propagator::kNoClause);
     state_.add_given(batch_);
     log_units();
@@ -90,6 +91,14 @@ class SoftwareSession : public BatchSession {
     if (!config_) return;
     const auto slots = static_cast<std::size_t>(bank_literals(*config_));
     room_ = slots - std::min(slots, long_literals_);
+  }
+
+  /// A call is most likely about the variables that came with it. Deciding on all the older ones
+  /// first would make even an easy call cost as much as the formula is large.
+  void put_first(int first) {
+    constexpr double kBumps = 32;  // more than conflicts can heap on a variable, given the decay
+    order_.decay(pace_.decay());
+    for (int variable = first; variable < variables_; ++variable) order_.bump(variable, kBumps);
   }
 
   bool must_stop(const RunOptions& options, std::optional<Progress>& progress, Outcome& outcome) {

@@ -21,6 +21,7 @@ class VariableOrder {
     const double score = std::ldexp(64 + steps % 64, steps / 64 - kFirstTime / 64 - 6);
     keys_.push_back(key_of(score, variable));
     places_.push_back(0);
+    scored_.push_back(variable);
     insert(variable);
   }
 
@@ -30,9 +31,10 @@ class VariableOrder {
     rise(heap_.size() - 1, keys_[variable]);
   }
 
-  void bump(std::uint32_t variable) {
+  void bump(std::uint32_t variable, double times = 1) {
     std::uint64_t& key = keys_[variable];
-    key = key_of(score_of(key) + increment_, variable);
+    if (key <= kVariableMask) scored_.push_back(variable);
+    key = key_of(score_of(key) + times * increment_, variable);
     if (places_[variable] != 0) rise(places_[variable], key);
   }
 
@@ -91,13 +93,19 @@ class VariableOrder {
   }
   static std::uint32_t variable_of(std::uint64_t key) { return ~key & kVariableMask; }
 
-  /// Scores that become too small to tell apart change places, so the heap is built anew.
+  /// Scores that have faded become 0 and are not visited again, so the work follows the bumps and
+  /// not the variables. They keep their places in the heap, where they are now as good as equal.
   void rescale() {
     increment_ /= kLargest;
-    for (std::uint64_t& key : keys_) key = key_of(score_of(key) / kLargest, variable_of(key));
-    for (std::size_t index = 1; index < heap_.size(); ++index) {
-      rise(index, keys_[variable_of(heap_[index])]);
+    std::size_t kept = 0;
+    for (const std::uint32_t variable : scored_) {
+      const double score = score_of(keys_[variable]);
+      const bool faded = score < 1;
+      keys_[variable] = key_of(faded ? 0 : score / kLargest, variable);
+      if (places_[variable] != 0) heap_[places_[variable]] = keys_[variable];
+      if (!faded) scored_[kept++] = variable;
     }
+    scored_.resize(kept);
   }
 
   void place(std::size_t index, std::uint64_t key) {
@@ -113,6 +121,7 @@ class VariableOrder {
   std::vector<std::uint64_t> keys_;
   std::vector<std::uint32_t> places_;                   // 0: not in the heap
   std::vector<std::uint64_t> heap_{~std::uint64_t{0}};  // from 1, under a sentinel
+  std::vector<std::uint32_t> scored_;                   // the variables whose score is not 0
   double increment_ = 1;
 };
 
