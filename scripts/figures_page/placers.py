@@ -7,7 +7,8 @@ from pathlib import Path
 
 from .document import amount, from_text, table
 from .product import Failure, Json, Product
-from .records import results_folder
+from .provenance import staleness
+from .records import STALE_MARK, results_folder
 
 BOARD = "ulx3s"
 FREQUENCY = r"Max frequency for clock +'\S*clk': ([\d.]+) MHz"
@@ -56,6 +57,9 @@ def try_placer(product: Product, config: str, placer: str, mhz: float, timeout: 
         if not (out / "nextpnr.log").exists():
             raise
     asked = {"config": config, "placer": placer, "clock_mhz": mhz, "timeout": timeout}
+    if (out / "report.json").exists():
+        report = json.loads((out / "report.json").read_text(encoding="utf-8"))
+        asked |= {key: report[key] for key in ("tools", "digest", "sources")}
     record_trial(asked, sum(os.times()[2:4]) - before, out / "nextpnr.log")
 
 
@@ -72,7 +76,7 @@ def _outcome(trial: Json) -> str:
 
 def _row(trial: Json) -> list[str]:
     return [
-        f"`{trial['config']}`",
+        f"`{trial['config']}`" + STALE_MARK * bool(staleness(trial)),
         amount(trial["clock_mhz"]),
         f"`{trial['placer']}`",
         amount(trial.get("placed_mhz")),

@@ -8,6 +8,8 @@ from .document import from_text, table
 from .product import Failure, Json, Product
 from .provenance import data_folder, staleness
 
+STALE_MARK = " ([stale](#recorded-results))"
+
 
 @dataclass(frozen=True)
 class Record:
@@ -29,7 +31,7 @@ class Record:
     @property
     def title(self) -> str:
         """The core's name, marked if the record is stale."""
-        return f"`{self.report['config']}`" + " ([stale](#recorded-results))" * bool(self.staleness)
+        return f"`{self.report['config']}`" + STALE_MARK * bool(self.staleness)
 
     @property
     def mhz(self) -> float:
