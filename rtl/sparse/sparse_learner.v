@@ -15,10 +15,10 @@ module sparse_learner #(
     input wire clear_i,  // back to the state after reset
     input wire room_i,   // the ring has room
 
-    input  wire                found_i,          // the walk ends
-    input  wire [  VAR_BITS:0] found_literal_i,  // on this literal
+    input  wire                walking_i,        // the walk may end in this clock,
+    input  wire [  VAR_BITS:0] top_literal_i,    // on this literal
     input  wire [VAR_BITS-1:0] listed_i,         // with so many members, and up to 3 on their way
-    output wire [  VAR_BITS:0] asserting_o,      // from then on: what the clause implies
+    output wire [  VAR_BITS:0] asserting_o,      // after the walk: what the clause implies
     output wire [ROW_BITS+2:0] address_o,        // {its first row, its bank}
     output wire                sure_o,           // it fits, however little is dropped from it
     output wire                cancelled_o,      // it has turned out not to fit
@@ -86,8 +86,8 @@ module sparse_learner #(
       put_q <= begin_i || keep_i;
     end
     free_q <= ROWS - fill_i;
-    if (found_i) begin
-      asserting_q <= {found_literal_i[VAR_BITS:1], !found_literal_i[0]};
+    if (walking_i) begin
+      asserting_q <= {top_literal_i[VAR_BITS:1], !top_literal_i[0]};
       address_q <= {fill_i[ROW_BITS-1:0], bank_q};
       {sure_q, cancelled_q} <= {needed <= places, 1'b0};
     end

@@ -4,7 +4,8 @@
 //
 //   1. Survey:   bump each member, and note its level.
 //   2. Search:   drop each member that the others imply, through any chain of reasons. The search
-//                is depth first. It ends early once the next conflict is waiting.
+//                is depth first. It ends early once the next conflict is waiting, or once it has
+//                entered half as many reasons as the core has variables.
 //   3. Hints:    name the reasons that the search has used, in the order of resolution.
 //   4. Literals: hand the members that are left to sparse_learner.
 //
@@ -116,10 +117,11 @@ module sparse_minimiser #(
   wire any_left = !index_q[VAR_BITS];
   wire passed = !any_left && drained;
 
-  wire no_frame, one_frame, frame_member, recorded, level_hopeless;
+  wire no_frame, one_frame, frame_member, recorded, spent, level_hopeless;
   wire [VAR_BITS-1:0] frame_position, framed;
+  wire hurries = hurry_i || spent;
   wire scans_list = state_q == SCAN && no_frame;
-  wire search_ends = scans_list && (passed || hurry_i);
+  wire search_ends = scans_list && (passed || hurries);
   wire takes_record = state_q == HINTS && recorded && room_i;
   wire takes_member = any_left && ((state_q == SURVEY && !stalls) || scans_list ||
                                    (finishes && one_frame) || (state_q == LITERALS && room_i));
@@ -137,6 +139,8 @@ module sparse_minimiser #(
       .member_i  (entered_member_q),
       .pop_i     (finishes),
       .record_i  (implied_q || !frame_member),
+      .spent_o   (spent),
+      .forget_i  (state_q == WAIT),
       .empty_o   (no_frame),
       .single_o  (one_frame),
       .position_o(frame_position),
@@ -195,7 +199,7 @@ module sparse_minimiser #(
   wire hopeless = level_hopeless || kind_q == `SATFAB_SPARSE_KIND_DECISION;
   wire member = mark_q == MEMBER;
   wire known = given_q || mark_q == KNOWN || (member && hopeless);
-  wire fails = mark_q == FAILED || hopeless || hurry_i;
+  wire fails = mark_q == FAILED || hopeless || hurries;
   wire wipes = judge_q && (state_q == HINTS || state_q == LITERALS);
 
   reg [3:0] state_d;

@@ -15,7 +15,7 @@ module sparse_reader #(
     input wire [VAR_BITS-1:0] append_variable_i,  // which
     input wire [VAR_BITS-1:0] append_position_i,  // where
 
-    input wire                start_i,     // drop what is under way, and read a clause
+    input wire                start_i,     // read a clause, while idle or with stop_i
     input wire [ROW_BITS+2:0] clause_i,    // {its first row, its bank}
     input wire                stop_i,      // drop what is under way
     input wire                locate_i,    // while idle: look up one variable
@@ -60,16 +60,16 @@ module sparse_reader #(
   );
 
   always @(posedge clk_i) begin
-    if (clear_i || start_i || stop_i) begin
-      {wanted_q, valid_q} <= {start_i && !clear_i, 1'b0};
-      left_q <= 0;
+    wanted_q <= !clear_i && (start_i || (!stop_i && (arrives ? more : wanted_q)));
+    if (clear_i || stop_i) begin
+      valid_q <= 1'b0;
+      left_q  <= 0;
     end else begin
-      if (arrives) wanted_q <= more;
       valid_q <= left_q[0] || locate_i;
       left_q  <= arrives ? ~({{ROW_LITERALS{1'b1}}, 1'b0} << last_place) : left_q >> 1;
     end
     {fresh_q, last_q} <= {start_i, ending_o};
-    if (start_i) peek_q <= clause_i;
+    if (!wanted_q || stop_i) peek_q <= clause_i;  // start_i is known too late for this
     else if (arrives) peek_q[ROW_BITS+2:3] <= peek_q[ROW_BITS+2:3] + 1'b1;
     literals_q <= left_q[1] ? literals_q >> LITERAL_BITS : line_i[LITERALS_BITS-1:0];
   end

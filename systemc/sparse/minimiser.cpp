@@ -26,7 +26,7 @@ void Minimiser::step(bool trail_free, bool committing, bool hurry) {
     case State::kSurvey:
       return survey(committing);
     case State::kScan:
-      return scan(hurry);
+      return scan(hurry || frames_ == most_frames_);
     case State::kEnter:
       return enter();
     case State::kFinish:
@@ -59,7 +59,7 @@ void Minimiser::survey(bool committing) {
     levels_.note(entry.level, judged_.position);
   } else if (index_ == size && pipeline_empty()) {
     schedule_.glue(levels_.count());
-    index_ = judged_count_ = 0;
+    index_ = judged_count_ = frames_ = 0;
     kept_ = size;
     state = State::kScan;
     return;
@@ -87,9 +87,7 @@ void Minimiser::scan(bool hurry) {
     ++judged_count_;
     if (marks_[position] != Mark::kMember || hopeless(position)) return;
     index_ = judged_count_;
-    stack_.push_back({position, true});
-    state = State::kEnter;
-    return;
+    return descend({position, true});
   }
   advance({reader_.valid, reader_.last, reader_.position});
   if (!token.valid) return;
@@ -102,9 +100,14 @@ void Minimiser::scan(bool hurry) {
   } else if (mark == Mark::kFailed || hopeless(position) || hurry) {
     state = State::kFinish;
   } else {
-    stack_.push_back({position, member});
-    state = State::kEnter;
+    descend({position, member});
   }
+}
+
+void Minimiser::descend(Frame frame) {
+  stack_.push_back(frame);
+  ++frames_;
+  state = State::kEnter;
 }
 
 void Minimiser::enter() {

@@ -32,6 +32,7 @@ class Minimiser {
         learner_(learner),
         stream_(stream),
         schedule_(schedule),
+        most_frames_(shape.places / 2),
         marks_(shape.places),
         list_(shape.places) {}
 
@@ -69,6 +70,7 @@ class Minimiser {
   void collect();
   void survey(bool committing);
   void scan(bool hurry);
+  void descend(Frame frame);
   void enter();
   void finish();
   void give_hints();
@@ -89,6 +91,7 @@ class Minimiser {
   Learner& learner_;
   Stream& stream_;
   Schedule& schedule_;
+  const Word most_frames_;  // for one clause
   Levels levels_;
   Ram<Mark> marks_;
   Ram<Word> list_;
@@ -96,7 +99,7 @@ class Minimiser {
   std::vector<Word> done_;  // the literals whose marks are to be wiped, each after its antecedents
   std::optional<Word> met_, probed_, appending_;
   Token issued_, shown_, judged_;
-  Word index_ = 0, judged_count_ = 0, kept_ = 0;
+  Word index_ = 0, judged_count_ = 0, kept_ = 0, frames_ = 0;
   bool found_ = false, implied_ = false;
 };
 

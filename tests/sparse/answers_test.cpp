@@ -1,5 +1,8 @@
 // The sparse engine's checked answers, in software and on the SystemC model.
 #include "satfab/driver/registers/sparse.hpp"
+#include "satfab/sim/systemc_core.hpp"
+#include "satfab/sim/wishbone_master.hpp"
+#include "satfab/solver/incremental.hpp"
 #include "satfab/tests/sparse/shapes.hpp"
 
 namespace satfab::testing::sparse_tests {
@@ -62,6 +65,79 @@ TEST(Answers, AMemoryThatStaysFullNamesItsParameter) {
     EXPECT_EQ(solution.status, Status::kUnknown) << options.backend;
     EXPECT_EQ(solution.stopped, "memory full");
     EXPECT_THAT(solution.notes, Contains(HasSubstr("raise 'rows'")));
+  }
+}
+
+TEST(Answers, ASearchThatMakesNoHeadwayForLackOfRoomEnds) {
+  const Solution solution = solve(generate::pigeonhole(10, 9),
+                                  on_model(make_config("sparse", {{"banks", 1}, {"rows", 1024}})));
+  EXPECT_EQ(solution.stopped, "memory full");
+  const Counters& counters = solution.outcome.counters;
+  EXPECT_GE(counters.at("cleanups"), 4096U);
+  EXPECT_GT(counters.at("conflicts"), 64 * counters.at("cleanups")) << "each made some room";
+}
+
+TEST(Answers, ShortClausesThatSpillIntoRowsGiveTheSameAnswers) {
+  const SolveOptions options = on_model(make_config("sparse", {{"nodes", 64}, {"rows", 256}}));
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    std::mt19937 random(seed);
+    const Formula formula = mixed_formula(random, 40);
+    ASSERT_EQ(solve(formula, options).status,
+              oracle_satisfiable(formula) ? Status::kSatisfiable : Status::kUnsatisfiable)
+        << seed;
+  }
+}
+
+TEST(Answers, TheKernelAndPlainCallsClockTheModelAlike) {
+  const CoreConfig config = tiny_config();
+  const auto kernel =
+      std::make_shared<sim::WishboneMaster>(std::make_unique<sim::SystemcCore>(config), 3);
+  const Formula formula = generate::pigeonhole(6, 5);
+  const Outcome slowly = solve(formula, on_bus(kernel, config)).outcome;
+  const Outcome quickly = solve(formula, on_model(config, 3)).outcome;
+  EXPECT_GT(slowly.counters.at("conflicts"), 50U);
+  EXPECT_EQ(slowly.counters, quickly.counters);
+  EXPECT_EQ(slowly.cycles->read, quickly.cycles->read);
+}
+
+/// A core that announces no features, and knows only the words of format 1.
+class FirstFormatBus : public Bus {
+ public:
+  explicit FirstFormatBus(std::shared_ptr<Bus> bus) : bus_(std::move(bus)) {}
+
+  std::uint32_t read(std::uint32_t address) override {
+    return address == regs::sparse::kFeatures ? 0 : bus_->read(address);
+  }
+  void write(std::uint32_t address, std::uint32_t value) override {
+    if (address == regs::sparse::kLoad) {
+      EXPECT_LE(regs::sparse::kLoadTag.get(value), regs::sparse::kLoadPurge);
+    }
+    bus_->write(address, value);
+  }
+  void wait(std::uint32_t cycles) override { bus_->wait(cycles); }
+
+ private:
+  std::shared_ptr<Bus> bus_;
+};
+
+TEST(Answers, ACoreWithNoFeaturesGivesTheSameIncrementalAnswers) {
+  const CoreConfig config = load_config("sparse2k");
+  const auto first_format = std::make_shared<FirstFormatBus>(sim::connect("systemc", config));
+  const auto present = sim::connect("systemc", config);
+  for (unsigned seed = 0; seed < 100; ++seed) {
+    std::mt19937 random(seed);
+    const Formula formula = untidy_formula(random, 30);
+    IncrementalSolver older(on_bus(first_format, config));
+    IncrementalSolver newer(on_bus(present, config));
+    for (std::size_t index = 0; index < formula.size(); ++index) {
+      older.add(formula.clause(index));
+      newer.add(formula.clause(index));
+      if (index % 8 != 0) continue;
+      const Literals assumptions = random_literals(random, 2, 30);
+      const Status status = older.solve(assumptions, {}).status;
+      ASSERT_NE(status, Status::kUnknown);
+      ASSERT_EQ(newer.solve(assumptions, {}).status, status) << seed;
+    }
   }
 }
 
