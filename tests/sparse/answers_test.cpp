@@ -3,6 +3,7 @@
 #include "satfab/sim/systemc_core.hpp"
 #include "satfab/sim/wishbone_master.hpp"
 #include "satfab/solver/incremental.hpp"
+#include "satfab/systemc/sparse/schedule.hpp"
 #include "satfab/tests/sparse/shapes.hpp"
 
 namespace satfab::testing::sparse_tests {
@@ -68,13 +69,21 @@ TEST(Answers, AMemoryThatStaysFullNamesItsParameter) {
   }
 }
 
-TEST(Answers, ASearchThatMakesNoHeadwayForLackOfRoomEnds) {
-  const Solution solution = solve(generate::pigeonhole(10, 9),
-                                  on_model(make_config("sparse", {{"banks", 1}, {"rows", 1024}})));
-  EXPECT_EQ(solution.stopped, "memory full");
-  const Counters& counters = solution.outcome.counters;
-  EXPECT_GE(counters.at("cleanups"), 4096U);
-  EXPECT_GT(counters.at("conflicts"), 64 * counters.at("cleanups")) << "each made some room";
+TEST(Answers, OnlyForcedCleanUpsWithNoHeadwayUseUpTheCoresPatience) {
+  systemc::sparse::Schedule schedule{systemc::sparse::Shape(load_config("sparse1k"))};
+  const auto clean_up = [&](int times, bool forced) {
+    for (; times > 0; --times) {
+      for (int conflict = 0; conflict < 64; ++conflict) schedule.conflict(0);
+      schedule.learned(forced);
+      schedule.clean();
+    }
+    return schedule.starved();
+  };
+  EXPECT_FALSE(clean_up(4096, false));
+  EXPECT_FALSE(clean_up(4095, true));
+  schedule.headway();
+  EXPECT_FALSE(clean_up(4095, true));
+  EXPECT_TRUE(clean_up(1, true));
 }
 
 TEST(Answers, ShortClausesThatSpillIntoRowsGiveTheSameAnswers) {

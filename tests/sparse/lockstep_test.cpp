@@ -130,6 +130,19 @@ TEST(SparseLockstep, TheDeepCoreAgreesThroughRestartsAndSpilledClauses) {
   EXPECT_GE(tally["restarts"], 3U);
 }
 
+TEST(SparseLockstep, ASearchThatMakesNoHeadwayForLackOfRoomEnds) {
+  if (!slow()) GTEST_SKIP() << "SATFAB_SLOW is not set";
+  const CoreConfig config = make_config(
+      "sparse",
+      {{"variables", 256}, {"nodes", 2048}, {"banks", 1}, {"rows", 512}, {"row_literals", 16}});
+  const Solution solution =
+      solve(generate::parity(60, 3, false, 1), on_bus(in_lockstep(config), config));
+  EXPECT_EQ(solution.stopped, "memory full");
+  const Counters& counters = solution.outcome.counters;
+  EXPECT_GE(counters.at("cleanups"), 4096U);
+  EXPECT_GT(counters.at("conflicts"), 64 * counters.at("cleanups")) << "each made some room";
+}
+
 TEST(SparseLockstep, AgreesAtTheEndsOfEachParameter) {
   if (!slow()) GTEST_SKIP() << "SATFAB_SLOW is not set";
   for (const CoreConfig& config : {make_config("sparse", {{"variables", 65536},
