@@ -8,9 +8,13 @@ from .plot import Dot, scatter
 from .product import Failure, FormulaSet, Json, Product
 
 MOST_CONFLICTS = 20_000
-VARIED = {"banks": (1, 3, 6), "lanes": (2, 4, 8), "rows": (2048, 4096, 8192)}
+VARIED = {"banks": (1, 3, 6), "lanes": (2, 4), "rows": (2048, 4096, 8192)}
 MOST_CYCLES = 100_000_000
 IMAGE = "images/explore.svg"
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"
 
 
 def _megabits(point: Json) -> float:
@@ -18,19 +22,19 @@ def _megabits(point: Json) -> float:
 
 
 def _dot(point: Json) -> Dot:
-    banks = point["parameters"]["banks"]
     return Dot(
         _megabits(point),
         point["cycles"] / 1e6,
-        f"{banks} bank{'s' * (banks != 1)}",
-        f"{point['parameters']['lanes']} lanes",
+        _count(point["parameters"]["banks"], "bank"),
+        _count(point["parameters"]["lanes"], "lane"),
         bool(point["unbeaten"]),
     )
 
 
 def _cell(point: Json) -> str:
     if point["cycles"] is None:
-        return str(point["reason"])
+        file, _, cause = point["reason"].partition(": ")
+        return f"{short_name(file)}: {cause.partition(', and ')[0]}" if cause else str(file)
     text = f"{amount(point['cycles'] / 1e6)} at {amount(_megabits(point))}"
     return f"**{text}**" if point["unbeaten"] else text
 
@@ -42,7 +46,7 @@ def _grid(points: list[Json]) -> str:
         for banks in VARIED["banks"]
         for room in VARIED["rows"]
     ]
-    return table(["Banks", "Rows in each", *(f"{n} lanes" for n in VARIED["lanes"])], rows)
+    return table(["Banks", "Rows in each", *(_count(n, "lane") for n in VARIED["lanes"])], rows)
 
 
 def section(product: Product) -> list[str]:
