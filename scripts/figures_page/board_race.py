@@ -5,9 +5,9 @@ import shutil
 import statistics
 from pathlib import Path
 
-from .document import amount, duration, table
+from .document import amount, duration, from_text, table
 from .product import Failure, FormulaSet, Json, Product, processor, satlib_folder
-from .records import records
+from .records import STALE_MARK, records
 
 CONFIG = "sparse2k"
 SIDE = "sparse/systemc"
@@ -76,7 +76,7 @@ def _cells(pairs: list[tuple[Json, Json]]) -> list[str]:
 
 def section(product: Product) -> list[str]:
     formulas = _hard_formulas()
-    routes = {r.report["target"]: r.mhz for r in records() if r.report["config"] == CONFIG}
+    routes = {r.report["target"]: r for r in records() if r.report["config"] == CONFIG}
     pairs, boards = {}, []
     minisat: dict[str, Json] = {}
     for board, (copies, aim) in BOARDS.items():
@@ -88,7 +88,7 @@ def section(product: Product) -> list[str]:
         minisat |= {Path(run["file"]).name: run for run in result.runs("minisat")}
         pairs[board] = [(run, minisat[Path(run["file"]).name]) for run in result.runs(SIDE)]
         clock = (
-            f"{amount(routes[board])}, post-route"
+            f"{amount(routes[board].mhz)}, post-route" + STALE_MARK * bool(routes[board].staleness)
             if board in routes
             else f"{aim}, **assumed: no route is recorded**"
         )
@@ -99,17 +99,12 @@ def section(product: Product) -> list[str]:
         for name in map(_name, formulas)
     ]
     head = ["Runs", "End to end", "MiniSat", "Speed-up", "Core", "Link", "Host", "Conflicts"]
-    return [
-        f"`satfab compare --config {CONFIG} --board NAME` on shuffled copies of the "
-        f"{len(formulas)} application formulas that have at most 2,048 variables and 32,768 "
-        "literals, and that take MiniSat 1,000 to 400,000 conflicts. "
-        "Times are geometric means. satfab's are "
-        "[modelled](link-model.md) from simulated cycles, the link's real traffic and host time on "
-        f"{processor()}, and include checking the proof. There is one run at a time on each "
-        "processor. MiniSat's are measured in the first "
-        "board's run, with no proof; a faster host favours it. Core, link and host are mean shares "
-        "of satfab's time. Conflicts is the core's number of them over MiniSat's.",
-        table(["Board", "MHz", *head], boards),
-        f"On the {first}, formula by formula:",
-        table(["Formula", *head], each),
-    ]
+    return from_text(
+        "board_race",
+        core=CONFIG,
+        count=len(formulas),
+        processor=processor(),
+        boards=table(["Board", "MHz", *head], boards),
+        first=first,
+        formulas=table(["Formula", *head], each),
+    )
