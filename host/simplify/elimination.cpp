@@ -59,7 +59,16 @@ void Elimination::run(const Growth& bound, std::size_t enough) {
   }
 }
 
-bool Elimination::try_variable(Var var) {
+bool Elimination::would_eliminate(Var var, const Growth& bound) {
+  bound_ = bound;
+  const Growth needed = needed_[var];
+  const bool within = plan(var);
+  needed_[var] = needed;
+  return within;
+}
+
+/// Finds the variable's clauses and the pairs to resolve. False if they pass the bound.
+bool Elimination::plan(Var var) {
   needed_[var] = kNever;
   const std::uint32_t positive = db_.count(2 * var);
   const std::uint32_t negative = db_.count(2 * var + 1);
@@ -69,7 +78,11 @@ bool Elimination::try_variable(Var var) {
     sides_.refs[side].assign(refs.begin(), refs.end());
   }
   definitions_.find(var, sides_);
-  if (!within_bound(var)) return false;
+  return within_bound(var);
+}
+
+bool Elimination::try_variable(Var var) {
+  if (!plan(var)) return false;
   replace_clauses(var);
   ++eliminated;
   db_.propagate();

@@ -19,10 +19,13 @@ class Elimination {
 
   /// Goes on until no variable is within the bound, or until at most `enough` variables are left.
   void run(const Growth& bound, std::size_t enough);
+  /// Whether run() could take this variable now. It changes no clause.
+  bool would_eliminate(Var var, const Growth& bound);
 
   std::uint64_t eliminated = 0;
 
  private:
+  bool plan(Var var);
   bool try_variable(Var var);
   bool within_bound(Var var);
   void replace_clauses(Var var);

@@ -27,6 +27,18 @@ constexpr int kCongruenceTurns = 4;
 constexpr std::int64_t kUsualGrowth = 4;
 constexpr std::int64_t kUtmostGrowth = 64;
 
+/// From so many literals on, samples decide whether a formula is worth the whole schedule.
+constexpr std::size_t kSampledLiterals = 1 << 17;
+constexpr std::uint32_t kSampledVariables = 512;
+constexpr std::uint32_t kSampledClauses = 2048;
+/// If it is not, each turn gets this fraction of its steps.
+constexpr std::uint64_t kBriefDivisor = 8;
+
+/// Under 2%.
+bool is_little(std::uint64_t part, std::uint64_t whole) {
+  return 50 * part < whole;
+}
+
 /// Long resolvents of short clauses are what harms a search, so literals have a bound of their own.
 Growth growth_of(std::int64_t clauses) {
   return {clauses, 4 + 3 * clauses};
@@ -47,9 +59,11 @@ class Schedule {
 
   void run() {
     substitute();
-    merge_gates_and_subsume();
-    if (options_.probing && counted("probed", kProbingEffort, probe) != 0) substitute();
-    if (options_.elimination) eliminate_variables();
+    if (!seems_simplified() || brief_turns_find_much()) {
+      merge_gates_and_subsume();
+      probe_literals();
+      if (options_.elimination) eliminate_variables();
+    }
     if (options_.addition && db_.used_variables() < options_.variables) {
       const std::size_t room = options_.variables - db_.used_variables();
       counted("new_variables", kAdditionEffort,
@@ -65,7 +79,7 @@ class Schedule {
   void turn(std::uint64_t effort, const Technique& technique) {
     if (db_.refuted()) return;
     db_.collect();
-    db_.allow(kBaseSteps + effort * result_.propagated.literals);
+    db_.allow((kBaseSteps + effort * result_.propagated.literals) / (brief_ ? kBriefDivisor : 1));
     if (db_.may_go_on()) technique();
     result_.limited = result_.limited || (!db_.refuted() && !db_.may_go_on());
   }
@@ -88,13 +102,66 @@ class Schedule {
     turn(kSubsumptionEffort, [&] { subsumption_.try_all_clauses(); });
   }
 
+  void probe_literals() {
+    if (options_.probing && counted("probed", kProbingEffort, probe) != 0) substitute();
+  }
+
+  /// Tests `count` places below `end`, of those that exist. Steps of the golden ratio spread them
+  /// evenly, and follow no period of the formula.
+  template <typename Exists, typename Test>
+  bool passes_rarely(std::uint32_t count, std::uint64_t end, const Exists& exists,
+                     const Test& test) {
+    std::uint32_t tested = 0;
+    std::uint32_t passed = 0;
+    for (std::uint32_t step = 0; step < 64 * count && tested < count; ++step) {
+      const auto place = static_cast<std::uint32_t>(end * (step * 0x9e3779b9U) >> 32);
+      if (!exists(place)) continue;
+      ++tested;
+      passed += test(place) ? 1 : 0;
+      if (!is_little(passed, count) || !db_.may_go_on()) return false;
+    }
+    return tested == count;
+  }
+
+  /// Many large formulas come simplified, and trying all their variables and clauses in vain can
+  /// take as long as the search. One that has to shrink to fit is always tried.
+  bool seems_simplified() {
+    if (db_.live_literals() < kSampledLiterals || db_.used_variables() > options_.variables) {
+      return false;
+    }
+    db_.allow(kBaseSteps + kSubsumptionEffort * result_.propagated.literals);
+    return passes_rarely(
+               kSampledVariables, db_.variables(), [&](Var var) { return db_.used(var); },
+               [&](Var var) { return elimination_.would_eliminate(var, growth_of(0)); }) &&
+           passes_rarely(
+               kSampledClauses, db_.end(), [&](Ref ref) { return db_.size(ref) != 0; },
+               [&](Ref ref) { return subsumption_.would_hit(ref); });
+  }
+
+  /// Runs the techniques that the samples say nothing about. Unless they find much, the turns that
+  /// follow stay brief.
+  bool brief_turns_find_much() {
+    const std::size_t variables = db_.used_variables();
+    merge_gates();
+    brief_ = true;
+    probe_literals();
+    brief_ = is_little(variables - db_.used_variables(), variables);
+    result_.limited = brief_ && !db_.refuted();
+    return !brief_;
+  }
+
+  std::uint64_t merge_gates() {
+    const std::uint64_t found =
+        options_.congruence ? counted("congruent", kCongruenceEffort, close_congruence) : 0;
+    if (found != 0) substitute();
+    return found;
+  }
+
   /// A gate with a constant or a repeated input takes the shape of a simpler one only after
   /// propagation and strengthening, so a turn that found much is followed by another.
   void merge_gates_and_subsume() {
     for (int turns = 0; turns < kCongruenceTurns; ++turns) {
-      const std::uint64_t found =
-          options_.congruence ? counted("congruent", kCongruenceEffort, close_congruence) : 0;
-      if (found != 0) substitute();
+      const std::uint64_t found = merge_gates();
       subsume();
       if (50 * found <= db_.used_variables()) return;
       substitute();
@@ -114,7 +181,7 @@ class Schedule {
       turn(kEliminationEffort,
            [&] { elimination_.run(growth_of(clauses), wanted ? 0 : options_.variables); });
       const std::size_t gone = variables - db_.used_variables();
-      promising = promising && (50 * gone >= variables || db_.work() - work < kBaseSteps);
+      promising = promising && (!is_little(gone, variables) || db_.work() - work < kBaseSteps);
       if (gone == 0) continue;
       substitute();
       subsume();
@@ -126,6 +193,7 @@ class Schedule {
   Result& result_;
   Subsumption subsumption_;
   Elimination elimination_;
+  bool brief_ = false;
 };
 
 Size size_of(const Database& db) {

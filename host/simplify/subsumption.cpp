@@ -33,6 +33,11 @@ void Subsumption::try_all_clauses() {
   while (db_.take_new_clause() != kNone) continue;
 }
 
+bool Subsumption::would_hit(Ref ref) {
+  find_hits(ref);
+  return !hits_.empty();
+}
+
 void Subsumption::try_clause(Ref ref) {
   if (db_.size(ref) == 0) return;
   find_hits(ref);

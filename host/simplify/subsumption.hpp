@@ -16,6 +16,8 @@ class Subsumption {
   void try_new_clauses();
   /// Also tries older clauses against those that were added since the last call of this.
   void try_all_clauses();
+  /// Whether the clause subsumes or strengthens another. It changes none.
+  bool would_hit(Ref ref);
 
   std::uint64_t subsumed = 0, strengthened = 0;
 

@@ -158,6 +158,62 @@ TEST(Simplifier, KeepsToTheTargetsVariables) {
   EXPECT_LE(checked(miter, options).size.variables, options.variables);
 }
 
+/// Large, and so dense that no variable can be eliminated and hardly a clause subsumes another.
+Formula dense_formula() {
+  constexpr int kVariables = 4000;
+  std::mt19937 random(1);
+  Formula formula;
+  while (formula.size() < 48'000) {
+    Literals clause;
+    for (int i = 0; i < 3; ++i) {
+      const int variable = static_cast<int>(random() % kVariables) + 1;
+      clause.push_back(random() % 2 == 0 ? variable : -variable);
+    }
+    formula.add_clause(clause);
+  }
+  return formula;
+}
+
+TEST(Simplifier, SparesALargeFormulaWhoseSamplesYieldNothing) {
+  Formula formula = dense_formula();
+  const int spare = formula.variables() + 1;
+  formula.add_clause({spare, 1, 2});
+  const simplifier::Result brief = checked(formula);
+  EXPECT_EQ(brief.counts.at("eliminated"), 0U);
+  EXPECT_TRUE(brief.limited);
+
+  simplifier::Options tight;
+  tight.variables = spare - 1;
+  EXPECT_EQ(checked(formula, tight).size.variables, tight.variables);
+}
+
+TEST(Simplifier, GivesALargeFormulaTheWholeScheduleIfAnyTechniquePays) {
+  const Formula dense = dense_formula();
+  Formula loose = dense;
+  for (int v = 1; v <= 400; ++v) loose.add_clause({dense.variables() + v, v, v + 1});
+  EXPECT_GE(checked(loose).counts.at("eliminated"), 400U);
+
+  Formula repeating = dense;
+  for (std::size_t index = 0; index < 4000; ++index) {
+    repeating.add_clause({dense.clause(index).begin(), dense.clause(index).end()});
+  }
+  EXPECT_GE(checked(repeating).counts.at("subsumed"), 3900U);
+
+  // Congruence merges these gates, and then the spare variable goes too.
+  Formula twins = dense;
+  for (int v = 1; v <= 600; v += 4) {
+    for (const int output : {v + 2, v + 3}) {
+      twins.add_clause({-output, v});
+      twins.add_clause({-output, v + 1});
+      twins.add_clause({output, -v, -v - 1});
+    }
+  }
+  twins.add_clause({dense.variables() + 1, 1001, 1002});
+  const simplifier::Result merged = checked(twins);
+  EXPECT_GE(merged.counts.at("congruent"), 150U);
+  EXPECT_GE(merged.counts.at("eliminated"), 1U);
+}
+
 /// Each would take a number of steps that grows as the square of its size, were there no bound.
 TEST(Simplifier, ItsStepsGrowInStepWithTheFormula) {
   const auto chain = [](int size) {
