@@ -45,6 +45,9 @@ satfab_part(part_embed host/embed)
 # The annealer's square roots then need no test of their sign.
 target_compile_options(part_place PRIVATE -fno-math-errno)
 
+# The simplifier's many short loops gain from the wider inlining.
+target_compile_options(part_simplify PRIVATE $<$<CONFIG:Release>:-O3>)
+
 # No hot loop lives in these parts, and their templates are slow to optimise.
 foreach(part part_report part_synth)
   target_compile_options(${part} PRIVATE -O0)

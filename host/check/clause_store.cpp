@@ -7,7 +7,10 @@
 namespace satfab {
 
 ClauseStore::ClauseStore(std::size_t given) : given_(given), literals_(kGroup * given) {
-  resize_table(8);
+  // Each doubling moves the given clauses' slots too, so a large formula skips the first ones.
+  int bits = 8;
+  while ((std::size_t{4} << bits) < given) ++bits;
+  resize_table(bits);
 }
 
 void ClauseStore::insert(ClauseId id, Span<Literal> literals) {

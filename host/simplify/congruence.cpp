@@ -37,6 +37,8 @@ class Closure {
     std::size_t buckets = 1;
     while (buckets < 2 * std::size_t{gates_.size()}) buckets *= 2;
     buckets_.assign(buckets, kNone);
+    entries_.reserve(2 * std::size_t{gates_.size()});
+    use_nodes_.reserve(4 * std::size_t{gates_.size()});
     waits_.assign(gates_.size(), 1);
     queue_.resize(gates_.size());
     std::iota(queue_.begin(), queue_.end(), 0);

@@ -90,19 +90,28 @@ void DefinitionFinder::find_table(Var var, Sides& sides) {
 
 /// An input of a function is on both sides, so this takes the variables that are so most often.
 void DefinitionFinder::choose_inputs(Var var, const Sides& sides) {
-  met_.clear();
-  inputs_.clear();
+  // Each literal is written down in any case, and a count decides whether it stays.
+  const std::size_t most = kLongestTableClause * (sides.refs[0].size() + sides.refs[1].size());
+  if (met_.size() < most) met_.resize(most);
+  std::array<std::size_t, 2> ends{};
+  std::size_t met = 0;
+  std::uint64_t steps = 0;
   for (std::size_t side = 0; side < 2; ++side) {
     for (const Ref ref : sides.refs[side]) {
       if (db_.size(ref) > kLongestTableClause) continue;
-      db_.charge(db_.size(ref));
+      steps += db_.size(ref);
       for (const Lit lit : db_.clause(ref)) {
         auto& meetings = meetings_[lit / 2];
-        if (lit / 2 == var || (side == 1 && meetings[0] == 0)) continue;
-        if (meetings[side]++ == 0) (side == 0 ? met_ : inputs_).push_back(lit / 2);
+        const int counts = side == 0 ? int{lit / 2 != var} : int{meetings[0] != 0};
+        met_[met] = lit / 2;
+        met += counts & int{meetings[side] == 0};
+        meetings[side] += counts;
       }
     }
+    ends[side] = met;
   }
+  db_.charge(steps);
+  inputs_.assign(met_.data() + ends[0], met_.data() + ends[1]);
   if (inputs_.size() > kTableInputs) {
     const auto rank = [&](Var input) {
       return std::pair(std::min(meetings_[input][0], meetings_[input][1]), kNone - input);
@@ -111,7 +120,7 @@ void DefinitionFinder::choose_inputs(Var var, const Sides& sides) {
                       [&](Var a, Var b) { return rank(a) > rank(b); });
     inputs_.resize(kTableInputs);
   }
-  for (const Var other : met_) meetings_[other] = {};
+  for (const Var other : Span<Var>(met_.data(), ends[0])) meetings_[other] = {};
 }
 
 std::uint64_t DefinitionFinder::forced_rows(Var var, Ref ref) const {

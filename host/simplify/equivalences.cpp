@@ -36,6 +36,7 @@ class Substitution {
   void build_graph() {
     starts_.assign(lits_ + 2, 0);
     std::vector<Ref> pairs;
+    pairs.reserve(db_.live_clauses());
     for (Ref ref = 0; ref < db_.end(); ++ref) {
       if (db_.size(ref) != 2) continue;
       pairs.push_back(ref);

@@ -25,6 +25,9 @@ struct Branch {
 }  // namespace
 
 Gates::Gates(Database& db) {
+  // Room that is never used costs nothing, and growing costs a copy.
+  gates_.reserve(db.live_clauses());
+  words_.reserve(2 * db.live_literals());
   find_ands(db);
   find_choices(db);
 }

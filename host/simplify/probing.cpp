@@ -22,6 +22,7 @@ class Prober {
       lists_[lit].start = std::exchange(start, start + db.count(lit));
     }
     watches_.resize(start);
+    copies_.reserve(db.live_literals() + 2 * db.live_clauses());
     has_pair_.resize(lists_.size());
     for (Ref ref = 0; ref < db.end(); ++ref) {
       if (db.size(ref) != 2) continue;

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 #include "satfab/check/lrat_checker.hpp"
 
@@ -21,6 +23,18 @@ std::vector<int> number_used_variables(const Formula& formula, std::vector<int>&
     internal[variable] = static_cast<int>(external.size());
   }
   return internal;
+}
+
+bool repeats_a_literal(const Formula& formula) {
+  const auto variables = static_cast<std::size_t>(formula.variables());
+  std::vector<std::size_t> seen_in(2 * variables + 1);
+  std::size_t* const latest = seen_in.data() + variables;
+  for (std::size_t index = 0; index < formula.size(); ++index) {
+    for (const Literal literal : formula.clause(index)) {
+      if (std::exchange(latest[literal], index + 1) == index + 1) return true;
+    }
+  }
+  return false;
 }
 
 /// Copies the clause without its repeats, and returns whether it is a tautology. `signs` has two
@@ -46,6 +60,12 @@ Feed make_feed(const Formula& formula, ProofSink& lemmas) {
   Feed feed;
   const std::vector<int> internal = number_used_variables(formula, feed.external);
   feed.next_id = static_cast<ClauseId>(formula.size()) + 1;
+  if (feed.external.size() + 1 == internal.size() && !repeats_a_literal(formula)) {
+    feed.formula = formula;
+    feed.ids.resize(formula.size());
+    std::iota(feed.ids.begin(), feed.ids.end(), 1);
+    return feed;
+  }
   feed.ids.reserve(formula.size());
   std::vector<std::uint8_t> signs(internal.size());
   std::vector<Literal> clause;
@@ -105,15 +125,20 @@ void Renumbering::remove(Span<ClauseId> ids) {
 
 ClauseId Renumbering::renumber(ClauseId id) const {
   const auto given = static_cast<ClauseId>(feed_.ids.size());
-  if (id > given) return id - given - 1 + feed_.next_id;
-  return id > 0 ? feed_.ids[id - 1] : id;
+  if (id <= 0) return id;
+  const ClauseId learned = id - given - 1 + feed_.next_id;
+  if (given == 0) return learned;
+  // Given and learned clauses alternate at random among the hints, so a mask chooses.
+  const ClauseId mask = -ClauseId{id <= given};
+  return learned ^ ((learned ^ feed_.ids[(id - 1) & mask]) & mask);
 }
 
 Span<ClauseId> Renumbering::renumber(Span<ClauseId> ids) {
   if (same_ids_) return ids;
-  ids_.clear();
-  for (const ClauseId id : ids) ids_.push_back(renumber(id));
-  return ids_;
+  if (ids_.size() < ids.size()) ids_.resize(ids.size());
+  std::transform(ids.begin(), ids.end(), ids_.begin(),
+                 [this](ClauseId id) { return renumber(id); });
+  return {ids_.data(), ids.size()};
 }
 
 Span<Literal> Renumbering::rename(Span<Literal> literals) {
@@ -124,7 +149,8 @@ Span<Literal> Renumbering::rename(Span<Literal> literals) {
     if (literal == 0 || literal < -variables || literal > variables) {
       throw InvalidCertificate(fmt::format("literal {} is out of range", literal));
     }
-    literals_.push_back(literal < 0 ? -feed_.external[-literal - 1] : feed_.external[literal - 1]);
+    const int variable = feed_.external[std::abs(literal) - 1];
+    literals_.push_back(literal < 0 ? -variable : variable);
   }
   return literals_;
 }

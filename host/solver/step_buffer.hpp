@@ -22,6 +22,7 @@ class StepBuffer : public ProofSink {
   void clear();
   /// Sets addresses aside for that size. Memory is taken only as they are used.
   void reserve(std::size_t size) {
+    steps_.reserve(size / 4);
     literals_.reserve(size);
     hints_.reserve(size);
   }

@@ -11,6 +11,12 @@ namespace satfab::sparse {
 
 void ClauseBatch::add(Span<Literal> clause, ClauseId id) {
   if (!normalize(clause, scratch_)) return;
+  // Doubling would touch twice the memory that a batch of middling size needs.
+  if (size() == ids_.capacity() && size() >= 1024 && size() < (1U << 20)) {
+    codes_.reserve(8 * codes_.size());
+    starts_.reserve(8 * starts_.size());
+    ids_.reserve(8 * size());
+  }
   codes_.insert(codes_.end(), scratch_.begin(), scratch_.end());
   starts_.push_back(codes_.size());
   ids_.push_back(id);

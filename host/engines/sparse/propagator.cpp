@@ -4,6 +4,15 @@
 #include <limits>
 
 namespace satfab::sparse {
+namespace {
+
+/// The items to set addresses aside for. A formula that is not tiny gets room for what it will
+/// learn too, since room that is never used costs nothing, and growing costs a copy.
+std::size_t with_room_to_learn(std::size_t items, const ClauseBatch& batch) {
+  return items + (batch.size() < 1024 ? 0 : std::size_t{1} << 21);
+}
+
+}  // namespace
 
 void Propagator::declare(int variables) {
   const auto count = static_cast<std::size_t>(variables);
@@ -64,8 +73,8 @@ void Propagator::reserve_lists(const ClauseBatch& batch) {
       nodes += literals.size();
     }
   }
-  nodes_.expect(2 * nodes + lists_.size());
-  watches_.expect(4 * watches + lists_.size());
+  nodes_.expect(3 * nodes + 4 * lists_.size());
+  watches_.expect(with_room_to_learn(4 * watches + lists_.size(), batch));
   for (std::size_t literal = 0; literal < lists_.size(); ++literal) {
     nodes_.reserve(lists_[literal].nodes, counts[literal][0]);
     watches_.reserve(lists_[literal].watches, counts[literal][1]);
@@ -75,7 +84,8 @@ void Propagator::reserve_lists(const ClauseBatch& batch) {
 void Propagator::add_given(const ClauseBatch& batch) {
   if (batch.size() == 0) return;
   reserve_lists(batch);
-  if (arena_.size() == 1) arena_.reserve(2 * (batch.literals() + Clause::kHeader * batch.size()));
+  const std::size_t words = batch.literals() + Clause::kHeader * batch.size();
+  if (arena_.size() == 1) arena_.reserve(with_room_to_learn(2 * words, batch));
   for (std::size_t index = 0; index < batch.size(); ++index) {
     const Span<Code> literals = batch.clause(index);
     const auto holds = [this](Code literal) { return values_[literal] == kTrue; };
