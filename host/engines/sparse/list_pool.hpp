@@ -22,6 +22,18 @@ class ListPool {
 
   T* begin(const List& list) { return items_.data() + list.begin; }
 
+  /// Asks the cache for the list's lines from kFirst up to kEnd. Testing whether it is that long
+  /// would cost more than asking in vain, which is harmless even beyond the pool.
+  template <int kFirst, int kEnd>
+  [[gnu::always_inline]] void prefetch(const List& list) const {
+    const auto address = reinterpret_cast<std::uintptr_t>(items_.data() + list.begin);
+#pragma GCC unroll 8
+    for (std::uintptr_t line = kFirst; line != kEnd; ++line) {
+      // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not pass the pool's end
+      __builtin_prefetch(reinterpret_cast<const void*>(address + 64 * line));
+    }
+  }
+
   void push(List& list, const T& item) {
     if (list.size == list.room) reserve(list, 1);
     items_[list.begin + list.size++] = item;
@@ -45,7 +57,9 @@ class ListPool {
     if (items_.empty()) items_.reserve(items);
   }
   /// The caller empties every list too.
-  void clear() { items_.clear(); }
+  void clear() {
+    items_.clear();
+  }
 
  private:
   std::vector<T> items_;

@@ -20,6 +20,7 @@ void Propagator::declare(int variables) {
   values_.resize(2 * count);
   origins_.resize(count);
   trail_.resize(count);
+  waiting_.resize(count);
   level_starts_.resize(count + 1);
 }
 
@@ -268,11 +269,20 @@ Propagator::Ref Propagator::propagate() {
   for (;;) {
     Ref conflict = kNoClause;
     if (next_node_ < size_) {
-      conflict = visit_nodes(trail_[next_node_++] ^ 1);
-    } else if (next_watch_ < size_) {
-      const Code falsified = trail_[next_watch_++] ^ 1;
-      if (lists_[falsified].watches.size != 0) conflict = visit_watches(falsified);
+      const Code falsified = trail_[next_node_++] ^ 1;
+      const auto& watches = lists_[falsified].watches;
+      // No watch moves to a false literal, so an empty list stays so.
+      waiting_[waiting_end_] = falsified;
+      waiting_end_ += watches.size != 0 ? 1 : 0;
+      watches_.prefetch<0, kEarlyLines>(watches);
+      conflict = visit_nodes(falsified);
+    } else if (next_waiting_ < waiting_end_) {
+      const Code falsified = waiting_[next_waiting_++];
+      const Code following = waiting_[std::min(next_waiting_, waiting_end_ - 1)];
+      watches_.prefetch<kEarlyLines, kWatchLines>(lists_[following].watches);
+      conflict = visit_watches(falsified);
     } else {
+      next_waiting_ = waiting_end_ = 0;
       return kNoClause;
     }
     if (conflict != kNoClause) return conflict;

@@ -90,8 +90,7 @@ class Propagator {
   void assign(Code literal, Ref reason) {
     origins_[literal / 2] = {reason, level_};
     trail_[size_++] = literal;
-    __builtin_prefetch(nodes_.begin(lists_[literal ^ 1].nodes));
-    __builtin_prefetch(watches_.begin(lists_[literal ^ 1].watches));
+    nodes_.prefetch<0, kEarlyLines>(lists_[literal ^ 1].nodes);
     Value* const values = values_.data();
     values[literal] = kTrue;
     values[literal ^ 1] = kFalse;
@@ -112,7 +111,8 @@ class Propagator {
       freed(literal);
     }
     undone_ += size_ - level_starts_[target + 1];
-    next_node_ = next_watch_ = size_ = level_starts_[target + 1];
+    next_node_ = size_ = level_starts_[target + 1];
+    next_waiting_ = waiting_end_ = 0;
     level_ = target;
   }
 
@@ -147,6 +147,10 @@ class Propagator {
   std::size_t learned_literals() const { return learned_literals_; }
 
  private:
+  /// Lists are short and far apart, so the processor does not fetch them ahead by itself. A list's
+  /// first cache lines are asked for when its literal is queued, and more when it is next in turn.
+  static constexpr int kEarlyLines = 2, kWatchLines = 6;
+
   /// Not a character type, whose stores the compiler must take to change any other variable.
   enum Value : std::int8_t { kFalse = -1, kOpen = 0, kTrue = 1 };
 
@@ -188,7 +192,8 @@ class Propagator {
   std::vector<std::uint32_t> level_starts_{0};
   std::uint32_t level_ = 0;
   std::uint32_t next_node_ = 0;
-  std::uint32_t next_watch_ = 0;
+  std::vector<Code> waiting_;  // false literals whose nodes are visited, and that have watches
+  std::size_t next_waiting_ = 0, waiting_end_ = 0;
   Ref false_given_ = kNoClause;  // a clause that was false at the root when it came
   std::uint64_t undone_ = 0;
   std::uint64_t ticks_ = 0;
