@@ -29,3 +29,4 @@ ceilings:
 # Known to route and meet every clock. An engine's largest is its default.
 routes:
   - {config: sparse2k, clock_mhz: 80, placer: satfab, router: router2, density: 0.75}
+  - {config: sparse2k-deep, clock_mhz: 80, placer: satfab, router: router2, density: 0.75}

@@ -3,9 +3,9 @@
 // of each clause are then watched, whatever their values, so the root is propagated again.
 //
 // A clause's weight is 4 log2 of its size, or 0 if it was given. Its age counts the clean-ups since
-// it was last resolved on. It is dropped once weight + 4 log2(2 age + 1) reaches a limit: that is,
-// by its size times its idle time. Nothing is sorted. The limit instead moves a step after each
-// clean-up, towards the value that drops a quarter of the learned rows.
+// it was last resolved on. It is dropped once 3 weight + 4 log2(2 age + 1) reaches a limit: that
+// is, by its size cubed times its idle time. Nothing is sorted. The limit instead moves a step
+// after each clean-up, towards the value that drops a quarter of the learned rows.
 //
 // A purge drops every learned clause and reports nothing.
 `default_nettype none
@@ -51,14 +51,14 @@ module sparse_cleaner #(
       SHUT = 5,  // keeps or drops the bank's last row
       ADJUST = 6;  // moves the limit
   localparam LAST_BANK = BANKS - 1;
-  localparam [5:0] FIRST_LIMIT = 18;
+  localparam [6:0] FIRST_LIMIT = 52;
   localparam [ROW_BITS+5:0] FOR_A_DROPPED_ROW = 3, FOR_A_KEPT_ROW = {(ROW_BITS + 6) {1'b1}};
 
   reg [2:0] state_q, bank_q;
   reg busy_q, purge_q, weighed_q, more_q, inside_q, keeps_q, keep_q, first_q, drop_q, counts_q;
   reg [3:0] age_q;
   reg [4:0] weight_q;
-  reg [5:0] limit_q;
+  reg [6:0] limit_q;
   reg [VAR_BITS:0] literal_q;
   reg [ROW_BITS:0] row_q, end_q;
   reg [ROW_BITS-1:0] weighed_row_q;
@@ -83,7 +83,7 @@ module sparse_cleaner #(
   end
 
   wire learned = weight_q != 5'd0;
-  wire [5:0] score = {1'b0, weight_q} + idleness;
+  wire [6:0] score = {1'b0, weight_q, 1'b0} + {2'b00, weight_q} + {1'b0, idleness};
   wire keeps = inside_q ? keeps_q : !learned || (!purge_q && score < limit_q);
   wire goes_on = state_q == ASK && (room_i || purge_q);
   wire judges = goes_on && weighed_q;
@@ -131,8 +131,8 @@ module sparse_cleaner #(
         end
         default: begin
           state_q <= IDLE;
-          if (!purge_q && too_few && limit_q != 6'd0) limit_q <= limit_q - 1'b1;
-          if (!purge_q && !too_few && limit_q != 6'd63) limit_q <= limit_q + 1'b1;
+          if (!purge_q && too_few && limit_q != 7'd0) limit_q <= limit_q - 1'b1;
+          if (!purge_q && !too_few && limit_q != 7'd127) limit_q <= limit_q + 1'b1;
         end
       endcase
     end

@@ -59,7 +59,7 @@ class Cleaner {
         state = ++bank_ == banks_.size() ? State::kAdjust : State::kOpen;
         return false;
       default:
-        if (!purge_) limit = balance_ < 0 ? std::max(limit, 1U) - 1 : std::min(limit + 1, 63U);
+        if (!purge_) limit = balance_ < 0 ? std::max(limit, 1U) - 1 : std::min(limit + 1, 127U);
         state = State::kIdle;
         return true;
     }
@@ -69,7 +69,7 @@ class Cleaner {
   Word limit = kFirstLimit;  ///< A clause whose score is below it stays.
 
  private:
-  static constexpr Word kFirstLimit = 18;
+  static constexpr Word kFirstLimit = 52;
 
   /// Keeps or drops the row that was weighed last.
   void settle() {
@@ -78,7 +78,7 @@ class Cleaner {
     const Bank::Row row = bank.row(row_ - 1);
     const bool first = !std::exchange(inside_, row.more);
     if (first) {
-      keeps_ = row.weight == 0 || (!purge_ && row.weight + age_weights_[row.age] < limit);
+      keeps_ = row.weight == 0 || (!purge_ && 3 * row.weight + age_weights_[row.age] < limit);
       if (!keeps_ && !purge_) stream_.emit(map::kWordDrop, 8 * (row_ - 1) + bank_);
     }
     if (keeps_) writer_.copy(bank, row_ - 1, first);

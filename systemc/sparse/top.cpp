@@ -98,7 +98,7 @@ std::vector<Probe> Top::probes() const {
     add(bank + "lent_q", 1, b.banks[index].lent);
   }
   add("u_banks.u_cleaner.state_q", 3, b.cleaner.state);
-  add("u_banks.u_cleaner.limit_q", 6, b.cleaner.limit);
+  add("u_banks.u_cleaner.limit_q", 7, b.cleaner.limit);
   add("u_analysis.u_walker.state_q", 2, b.walker.state);
   add("u_analysis.u_minimiser.state_q", 4, b.minimiser.state);
   add("u_analysis.u_minimiser.size_q", bits, b.minimiser.size);

@@ -42,10 +42,11 @@ TEST(IncrementalCost, ACoreThatIsOutgrownInAnyMemoryGivesWayOrRefuses) {
     EXPECT_EQ(solver.solve().config->parameters, first.parameters);
     std::mt19937 random(1);
     const int size = memory == "rows" ? 40 : 3;
-    // A ternary clause takes three places among the nodes, and a long one several rows.
-    const auto count = memory == "rows"    ? first.get("rows") * first.get("banks") / 2
-                       : memory == "nodes" ? first.get("nodes") / 2
-                                           : first.variables();
+    // A ternary clause takes three places among the nodes, or else a row. A long one takes several.
+    const auto count = memory == "rows" ? first.get("rows") * first.get("banks") / 2
+                       : memory == "nodes"
+                           ? first.get("nodes") / 2 + first.get("rows") * first.get("banks")
+                           : first.variables();
     for (int index = 0; index < count; ++index) {
       std::vector<Literal> clause(size);
       for (Literal& literal : clause) literal = static_cast<Literal>(1 + random() % 1000);

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cstdint>
 
-/// The heuristics' numbers. The RTL and the SystemC model have their own copies.
+/// Numbers that the host's part of the sparse engine shares. Those of bumps, restarts and clean-ups
+/// are here for programs that use them: the core and the software search each have their own.
 namespace satfab::sparse {
 
 constexpr int kMaxVariables = 64'000'000;
