@@ -113,6 +113,7 @@ module sparse_minimiser #(
 
   wire enters = state_q == ENTER, finishes = state_q == FINISH;
   wire stalls = state_q == SURVEY && judge_q && checking_i;
+  wire starts = trail_free_i && !probe_q && !write_q;
   wire drained = !issue_q && !show_q && !judge_q;
   wire any_left = !index_q[VAR_BITS];
   wire passed = !any_left && drained;
@@ -198,22 +199,26 @@ module sparse_minimiser #(
 
   wire hopeless = level_hopeless || kind_q == `SATFAB_SPARSE_KIND_DECISION;
   wire member = mark_q == MEMBER;
-  wire known = given_q || mark_q == KNOWN || (member && hopeless);
-  wire fails = mark_q == FAILED || hopeless || hurries;
+  wire known = given_q || mark_q == KNOWN;
+  wire judges = state_q == SCAN && judge_q && !search_ends;
+  wire [3:0] after_known = last_q ? FINISH : SCAN;
+  // A hopeless member stays in the clause, so a reason may rest on it.
+  wire [3:0] after_hopeless = no_frame ? SCAN : known || member ? after_known : FINISH;
   wire wipes = judge_q && (state_q == HINTS || state_q == LITERALS);
 
+  // Unless the literal being judged is hopeless, which is known late.
   reg [3:0] state_d;
   always @* begin
     state_d = state_q;
     case (state_q)
       IDLE: if (found_i) state_d = WAIT;
-      WAIT: if (trail_free_i && !probe_q && !write_q) state_d = any_q ? SURVEY : IDLE;
+      WAIT: if (starts) state_d = any_q ? SURVEY : IDLE;
       SURVEY: if (passed) state_d = SCAN;
       SCAN: begin
         if (search_ends) state_d = HINTS;
-        else if (judge_q && no_frame) state_d = member && !hopeless ? ENTER : SCAN;
-        else if (judge_q && known) state_d = last_q ? FINISH : SCAN;
-        else if (judge_q) state_d = fails ? FINISH : ENTER;
+        else if (judge_q && no_frame) state_d = member ? ENTER : SCAN;
+        else if (judge_q && known) state_d = after_known;
+        else if (judge_q) state_d = mark_q == FAILED || hurries ? FINISH : ENTER;
       end
       ENTER: state_d = SCAN;
       FINISH: state_d = one_frame ? SCAN : holds ? RESUME : FINISH;
@@ -230,8 +235,8 @@ module sparse_minimiser #(
       {seek_q, probe_q, write_q, issue_q, show_q, judge_q} <= 6'd0;
       size_q <= 0;
     end else begin
-      state_q <= state_d;
-      if (state_q == WAIT) seek_q <= state_d == SURVEY;
+      state_q <= hopeless && judges ? after_hopeless : state_d;
+      if (state_q == WAIT) seek_q <= starts && any_q;
       if (state_q == LITERALS) seek_q <= !passed;
       probe_q <= lower_i;
       write_q <= (probe_q && mark == NONE) || finishes || wipes || declare_i;
@@ -263,7 +268,7 @@ module sparse_minimiser #(
     if (state_q == SURVEY) {unjudged_q, kept_q} <= {last_index, {1'b0, size_q} + 1'b1};
     if (scans_list && judge_q) unjudged_q <= unjudged_q - 1'b1;
     if (finishes && implied_q && frame_member) kept_q <= kept_q - 1'b1;
-    if (!finishes) implied_q <= known;
+    if (!finishes) implied_q <= known || (member && hopeless);
     resumed_q <= state_q == RESUME;
 
     if (!stalls) begin

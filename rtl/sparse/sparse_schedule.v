@@ -2,7 +2,8 @@
 //
 // A clause's glue is the number of decision levels in it. A restart is due when the mean glue of
 // about the last 32 clauses is an eighth above that of the last 4,096, and no sooner than
-// RESTART_GAP conflicts after the last restart.
+// RESTART_GAP clauses after the last restart. Until there have been 4,096 clauses the long mean
+// says little, so restarts follow the Luby sequence, in units of 32 clauses.
 //
 // Clean-ups come at growing gaps, and never so often that their pass over the variables and rows
 // costs more than about 16 clocks a conflict. A crowded bank forces one at once.
@@ -36,7 +37,7 @@ module sparse_schedule #(
     output wire clean_due_o,    // until clean_i
     output wire starved_o       // the memory counts as full
 );
-  localparam [5:0] RESTART_GAP = 50;
+  localparam [12:0] RESTART_GAP = 50;
   localparam [14:0] FIRST_GAP = 320, GROWTH = 32;
   localparam PATIENCE = BANKS << ROW_BITS > 4096 ? BANKS << ROW_BITS : 4096;
   localparam STUCK_BITS = $clog2(PATIENCE + 1);
@@ -75,16 +76,23 @@ module sparse_schedule #(
     worse_q <= recent_q > high_q;
   end
 
-  reg [5:0] since_restart_q;
-  reg restart_due_q;
+  reg [12:0] since_restart_q;
+  reg [7:0] luby_index_q, luby_q;
+  reg long_enough_q, restart_due_q;
+  wire settled = clauses_q[12];
+
   always @(posedge clk_i) begin
     if (clear_i || idle_i || restart_q) begin
-      {since_restart_q, restart_due_q} <= 7'd0;
-    end else if (since_restart_q != RESTART_GAP) begin
-      if (conflict_i) since_restart_q <= since_restart_q + 6'd1;
-    end else if (learned_i && worse_q) begin
-      restart_due_q <= 1'b1;
+      {since_restart_q, restart_due_q} <= 14'd0;
+    end else begin
+      if (surveyed_i && !since_restart_q[12]) since_restart_q <= since_restart_q + 13'd1;
+      if (learned_i && long_enough_q && (worse_q || !settled)) restart_due_q <= 1'b1;
     end
+    long_enough_q <= since_restart_q >= (settled ? RESTART_GAP : {luby_q, 5'd0});
+
+    if (clear_i || idle_i) {luby_index_q, luby_q} <= {8'd1, 8'd1};
+    else if (restart_q && (luby_index_q & luby_q) == 8'd0) luby_q <= luby_q << 1;
+    else if (restart_q) {luby_index_q, luby_q} <= {luby_index_q + 8'd1, 8'd1};
   end
 
   reg [27:0] since_clean_q;

@@ -19,30 +19,38 @@ class Schedule {
     clean_due = forced_ = false;
   }
   void begin_solve() {
+    luby_index_ = luby_ = 1;
     since_restart_ = starved_ = stuck_ = 0;
     restart_due = false;
   }
 
   /// `work` is the variables and rows that a clean-up would pass over.
   void conflict(Word work) {
-    ++since_restart_;
     ++since_clean_;
     clean_due = clean_due || (since_clean_ >= gap_ && 8 * since_clean_ >= work);
   }
   /// Both averages are in units of 2^-16.
   void glue(Word levels) {
     const std::int32_t sample = (levels + 1) << 16;
-    clauses_ = std::min<Word>(clauses_ + 1, 4096);
+    ++since_restart_;
+    clauses_ = std::min(clauses_ + 1, kSettled);
     const int shift = clog2(clauses_ + 1) - 1;
     recent_ += (sample - recent_) >> std::min(5, shift);
     usual_ += (sample - usual_) >> shift;
   }
   void learned(bool crowded) {
-    restart_due = restart_due || (since_restart_ >= 50 && recent_ > usual_ + usual_ / 8);
+    const bool by_glue = since_restart_ >= 50 && recent_ > usual_ + usual_ / 8;
+    restart_due = restart_due || (clauses_ == kSettled ? by_glue : since_restart_ >= 32 * luby_);
     clean_due = clean_due || crowded;
     forced_ = forced_ || crowded;
   }
   void restart() {
+    if ((luby_index_ & luby_) == 0) {
+      luby_ *= 2;
+    } else {
+      ++luby_index_;
+      luby_ = 1;
+    }
     since_restart_ = 0;
     restart_due = false;
   }
@@ -63,10 +71,11 @@ class Schedule {
 
  private:
   static constexpr Word kFirstGap = 320;
+  static constexpr Word kSettled = 4096;  // clauses, until which restarts follow Luby's sequence
 
   const Word patience_;
   std::int32_t recent_ = 0, usual_ = 0;
-  Word clauses_ = 0;
+  Word clauses_ = 0, luby_index_ = 1, luby_ = 1;
   Word since_restart_ = 0, since_clean_ = 0, gap_ = kFirstGap, starved_ = 0, stuck_ = 0;
   bool forced_ = false;
 };

@@ -51,7 +51,7 @@ TEST(Answers, ThePhasesSumToTheSolveCycles) {
   const Solution solution = solve(generate::pigeonhole(7, 6), options);
   std::uint64_t sum = 0;
   for (const auto& [name, count] : solution.outcome.counters) {
-    EXPECT_TRUE(count > 0 || name == "restarts") << name;
+    EXPECT_GT(count, 0U) << name;
     if (name.rfind(kPhasePrefix, 0) == 0) sum += count;
   }
   EXPECT_EQ(sum, solution.outcome.cycles->solve);

@@ -102,7 +102,7 @@ Tally run_sessions(const CoreConfig& config, unsigned count) {
 TEST(SparseLockstep, AgreesThroughStallsAbortsAssumptionsAndCleanUps) {
   Tally tally = run_sessions(tiny_config(), slow() ? 3000 : 150);
   for (const char* name : {"models", "refutations", "failures", "cycle limit", "terminated",
-                           "cleanups", "cycles_minimise", "cycles_stall"}) {
+                           "cleanups", "restarts", "cycles_minimise", "cycles_stall"}) {
     EXPECT_GE(tally[name], 5U) << name;
   }
 }
@@ -128,6 +128,15 @@ TEST(SparseLockstep, TheDeepCoreAgreesThroughRestartsAndSpilledClauses) {
   }
   EXPECT_GE(tally["cleanups"], 2U);
   EXPECT_GE(tally["restarts"], 3U);
+}
+
+TEST(SparseLockstep, AgreesOnceRestartsFollowTheGlue) {
+  const CoreConfig config = load_config("sparse2k-deep");
+  SolveOptions options = on_bus(in_lockstep(config), config);
+  options.run.max_cycles = 2'000'000;
+  const Counters counters = solve(generate::parity(60, 3, false, 1), options).outcome.counters;
+  EXPECT_GT(counters.at("conflicts"), 6'000U);
+  EXPECT_GT(counters.at("restarts"), 60U) << "Luby's sequence has 56 in 4,096 clauses";
 }
 
 TEST(SparseLockstep, ASearchThatMakesNoHeadwayForLackOfRoomEnds) {
@@ -193,12 +202,11 @@ struct Fault {
 };
 
 /// Fault k acts on formulas of 30 + k variables, so that one model has them all.
-constexpr std::array kFaults{
-    Fault{"sparse_lane.v", "{|w_must, |v_must};", "2'b00"},
-    Fault{"sparse_bank.v", "|is_open;", "1'b0"},
-    Fault{"sparse_minimiser.v", "given_q || mark_q == KNOWN || (member && hopeless);", "1'b1"},
-    Fault{"sparse_commit.v", "^check_where_q[3:0];", "1'b0"},
-    Fault{"sparse_cleaner.v", "drop_q;\n  assign dropped_o", "1'b0"}};
+constexpr std::array kFaults{Fault{"sparse_lane.v", "{|w_must, |v_must};", "2'b00"},
+                             Fault{"sparse_bank.v", "|is_open;", "1'b0"},
+                             Fault{"sparse_minimiser.v", "given_q || mark_q == KNOWN;", "1'b1"},
+                             Fault{"sparse_commit.v", "^check_where_q[3:0];", "1'b0"},
+                             Fault{"sparse_cleaner.v", "drop_q;\n  assign dropped_o", "1'b0"}};
 
 sim::ModelRecipe faulty_recipe(const Scratch& scratch) {
   sim::ModelRecipe recipe = sim::core_recipe(tiny_config());
