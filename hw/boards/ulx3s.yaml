@@ -29,4 +29,5 @@ routes:
   - {config: folded50, clock_mhz: 66.7, placer: satfab, router: router2}
   # Scripts that name no core expect the fold.
   - {config: sparse2k, clock_mhz: 60, placer: satfab, router: router2, density: 0.75, default: false}
+  - {config: sparse2k-deep, clock_mhz: 54, placer: satfab, router: router2, density: 0.75, default: false}
   - {config: sparse4k, clock_mhz: 50, placer: satfab, router: router2, density: 0.75, default: false}

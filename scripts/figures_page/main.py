@@ -9,7 +9,6 @@ from pathlib import Path
 
 from . import (
     asic,
-    board_race,
     boards,
     chips,
     coverage,
@@ -49,7 +48,6 @@ SECTIONS: dict[str, tuple[str, Callable[[Product], list[str]]]] = {
     "published": ("The papers' other algorithms", published.section),
     "boards": ("FPGA boards", boards.section),
     "placers": ("Placers", placers.section),
-    "board_race": ("A board beside MiniSat", board_race.section),
     "layouts": ("ASIC layouts", layouts.section),
     "chips": ("Time, area and energy beside the chips", chips.section),
     "asic": ("ASIC estimates", asic.section),
