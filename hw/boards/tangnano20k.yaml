@@ -19,5 +19,5 @@ ceilings:
   nanosat: {states: 32768}
 # Neither has been routed with only the cells that nextpnr times. An engine's largest is its default.
 routes:
-  - {config: folded32-ram, clock_mhz: 81, router: router2, confirmed: false}
+  - {config: folded32-ram, clock_mhz: 81, router: router2}
   - {config: sparse1k, clock_mhz: 54, router: router2, confirmed: false}
