@@ -17,7 +17,8 @@ ceilings:
   fabric: {variables: 18}
   folded: {variables: 80}
   nanosat: {states: 32768}
-# Neither has been routed with only the cells that nextpnr times. An engine's largest is its default.
+# Known to route and meet the clock, with only the cells that nextpnr times.
+# An engine's largest is its default.
 routes:
   - {config: folded32-ram, clock_mhz: 81, router: router2}
-  - {config: sparse1k, clock_mhz: 54, router: router2, confirmed: false}
+  - {config: sparse1k, clock_mhz: 54, router: router2}

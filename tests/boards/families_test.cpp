@@ -74,9 +74,12 @@ TEST_F(SynthCommand, RefusesGowinCellsThatCannotBeTrusted) {
 }
 
 TEST(Families, AnUnconfirmedRouteGivesAnAssumedClock) {
+  const Scratch scratch;
+  std::string text = read_file(data_folder() / "hw/boards/tangnano20k.yaml");
+  text += "  - {config: folded20-ram, clock_mhz: 81, confirmed: false}\n";
   const ProcessResult result =
-      run_satfab({"compare", example("tseitin-k4.cnf"), "--board", "tangnano20k", "--config",
-                  "folded32-ram", "--peers", "none", "--baud", "12000000"});
+      run_satfab({"compare", example("tseitin-k4.cnf"), "--board", scratch.file("mine.yaml", text),
+                  "--config", "folded20-ram", "--peers", "none", "--baud", "12000000"});
   EXPECT_THAT(result.output, HasSubstr("81 MHz assumed")) << result.errors;
   EXPECT_THAT(result.errors, HasSubstr("only the model has this rate"));
 }
