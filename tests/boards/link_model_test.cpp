@@ -138,13 +138,14 @@ TEST_F(ModelledLink, PushesOutrunFetchesAndARecordedCoreStallsAsASimulatedOne) {
 
   std::vector<double> waits;
   for (const bool pushes : {false, true}) {
-    const auto seconds_of = [&](const std::shared_ptr<Bus>& core) {
+    const auto seconds_of = [&](const std::shared_ptr<Bus>& core, double leeway) {
       const auto link = std::make_shared<LinkModel>(core, LinkProfile{0.001, 1, 0, pushes});
-      EXPECT_EQ(outcome_behind(link).counters.at("proof_words"), words);
+      EXPECT_NEAR(outcome_behind(link).counters.at("proof_words"), words, leeway * words);
       return link->times().total;
     };
-    const double seconds = seconds_of(sim::connect("systemc", config));
-    EXPECT_NEAR(seconds_of(recording.play()), seconds, 0.2 * seconds);
+    // A stall shifts the race between the minimiser and propagation. A recording has no race.
+    const double seconds = seconds_of(sim::connect("systemc", config), 0.1);
+    EXPECT_NEAR(seconds_of(recording.play(), 0), seconds, 0.2 * seconds);
     EXPECT_GT(recording.paused_clocks(), 0U);
     waits.push_back(seconds);
   }
